@@ -1,0 +1,1 @@
+"""The thesis's printed tables, and the reruns that are set beside them."""
