@@ -153,7 +153,7 @@ def box_residuals(x: Point) -> Iterator[tuple[float, Vector]]:
 
 
 def box(x: Point) -> float:
-    f = 0.0
+    f: float = 0
     for residual, _ in box_residuals(x):
         f = f + square(residual)
     return f
@@ -206,7 +206,7 @@ def watson_residuals(x: Point) -> Iterator[tuple[float, float, float]]:
 
 def watson(x: Point) -> float:
     x1 = coordinates(x, 6)[0]
-    f = 0.0
+    f: float = 0
     for _, _, residual in watson_residuals(x):
         f = f + square(residual)
     return f + square(x1)
