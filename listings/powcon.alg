@@ -1,0 +1,46 @@
+'COMMENT' POWCON, FROM J. ASAADI, 1971, APPENDIX II, AFTER M. J. D. POWELL.
+          RESTORED TEXT: SEE POWCON.TOML;
+'PROCEDURE' POWCON(X,EPS,RATIO,M);
+'ARRAY' X;
+'REAL' EPS,RATIO;
+'INTEGER' M;
+'BEGIN'
+      'INTEGER' I;
+      'REAL' MAXPSI,MAXL;
+      'BOOLEAN' SWUP;
+      'ARRAY' THETABAR[1:M];
+      MAXPSI:=&10;
+      SWUP:='FALSE';
+AGAIN: MAXL:=MAXPSI;
+      MAXPSI:=-&-8;
+      MINIMISE(X); 'COMMENT' SUPPLIED;
+      PSICAL(PSI,X);
+      SECOND:='TRUE';
+      'FOR' I:=1 'STEP' 1 'UNTIL' M 'DO'
+      'IF' MAXPSI<ABS(PSI[I]) 'THEN' MAXPSI:=ABS(PSI[I]);
+      'IF' MAXPSI<EPS 'THEN' 'GOTO' EXIT;
+      'IF' MAXPSI 'GE' MAXL 'THEN' MAXPSI:=MAXL 'ELSE'
+      'GOTO' THINC1;
+      'IF' SWUP 'THEN'
+      'FOR' I:=1 'STEP' 1 'UNTIL' M 'DO'
+      THETA[I]:=THETABAR[I];
+SIGINC: 'FOR' I:=1 'STEP' 1 'UNTIL' M 'DO'
+      'IF' ABS(PSI[I]) 'GE' MAXL/RATIO 'THEN'
+      'BEGIN'
+            SIGMA[I]:=10*SIGMA[I];
+            THETA[I]:=0.1*THETA[I];
+      'END';
+      SWUP:='FALSE';
+      'GOTO' AGAIN;
+THINC1:
+      'IF' 'NOT' SWUP 'THEN' 'GOTO' THINC2;
+      'IF' MAXPSI>MAXL/RATIO 'THEN' 'GOTO' SIGINC;
+THINC2:
+      'FOR' I:=1 'STEP' 1 'UNTIL' M 'DO'
+      'BEGIN'
+            THETABAR[I]:=THETA[I];
+            THETA[I]:=THETA[I]+PSI[I];
+      'END';
+      SWUP:='TRUE';
+      'GOTO' AGAIN;
+EXIT: 'END' POWCON;
