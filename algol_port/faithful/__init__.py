@@ -1,0 +1,27 @@
+"""The listings in Python, statement for statement, with their own names and parameter lists.
+
+docs/translation.md gives the rules. `minimize(..., version="faithful")` runs them for you.
+"""
+
+from algol_port.faithful.flepomin import FLEPOMIN
+from algol_port.faithful.flepomin_modified import FLEPOMIN as FLEPOMIN_MODIFIED
+from algol_port.faithful.optkov import OPTKOV
+from algol_port.faithful.pow64 import POW64
+from algol_port.faithful.powcon import POWCON
+from algol_port.faithful.runtime import Array, Name
+from algol_port.faithful.simplex import SIMPLEX
+from algol_port.faithful.sumt import SUMT
+from algol_port.faithful.sumt_flepomin import FLEPOMIN as SUMT_FLEPOMIN
+
+__all__ = [
+    "FLEPOMIN",
+    "FLEPOMIN_MODIFIED",
+    "OPTKOV",
+    "POW64",
+    "POWCON",
+    "SIMPLEX",
+    "SUMT",
+    "SUMT_FLEPOMIN",
+    "Array",
+    "Name",
+]

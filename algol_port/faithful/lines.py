@@ -1,0 +1,56 @@
+"""From a line of the port to its line in the listing, by the numbers in the comments."""
+
+import inspect
+import re
+from collections.abc import Iterable
+from functools import cache
+from importlib import import_module
+from types import FrameType, ModuleType
+from typing import NamedTuple
+
+from algol_port.listings import NAMES
+
+TAG = re.compile(r"  # (\d+)(?:-(\d+))?$")
+
+
+def port(listing: str) -> ModuleType:
+    return import_module(f"algol_port.faithful.{listing.replace('-', '_')}")
+
+
+_LISTING_OF = {port(listing).__name__: listing for listing in NAMES}
+
+
+class Place(NamedTuple):
+    """A line of a listing, and the state that holds it: "" before the first label."""
+
+    listing: str
+    line: int
+    label: str
+
+
+@cache
+def tags(listing: str) -> dict[int, range]:
+    """The listing lines that each numbered line of the port claims."""
+    lines = enumerate(inspect.getsource(port(listing)).splitlines(), 1)
+    return {
+        number: range(int(tag[1]), int(tag[2] or tag[1]) + 1)
+        for number, text in lines
+        if (tag := TAG.search(text))
+    }
+
+
+def places(stack: Iterable[tuple[FrameType, int]]) -> list[Place]:
+    """Where each procedure stands, on a stack from `traceback.walk_stack` or `walk_tb`."""
+    return [
+        Place(listing, listing_line(listing, number), frame.f_locals.get("label", ""))
+        for frame, number in stack
+        if (listing := _LISTING_OF.get(frame.f_globals.get("__name__", "")))
+    ]
+
+
+def listing_line(listing: str, number: int) -> int:
+    """The listing line for a line of the port. One without a number continues the one above."""
+    claimed = tags(listing)
+    while number > 0 and number not in claimed:
+        number -= 1
+    return claimed[number].start if number else 1
