@@ -1,0 +1,163 @@
+"""Powell's line search without derivatives: go to the vertex of a three-point parabola."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from algol_port.arithmetic.functions import sqrt
+from algol_port.arrays import Vector
+from algol_port.ending import Ending
+from algol_port.idiomatic.objective import Halt, Objective
+
+
+class Direction(NamedTuple):
+    vector: Vector
+    limit: float  # the longest step allowed, in multiples of the vector
+
+
+class Sample(NamedTuple):
+    t: float
+    f: float
+
+
+class Found(NamedTuple):
+    x: Vector
+    f: float
+    t: float
+    direction: Direction
+
+
+Triple = tuple[Sample, Sample, Sample]
+
+
+@dataclass(slots=True)
+class Line:
+    """A point that slides along a direction. It stands at x, which is t along the line."""
+
+    x: Vector
+    t: float
+    direction: Direction
+    reach: float  # how far the next extrapolation may go
+
+    def position(self, t: float) -> Vector:
+        return self.x + (t - self.t) * self.direction.vector
+
+    def finish(self, best: Sample, scale: float = 1.0) -> Found:
+        """`scale` gives the direction unit curvature, which saves the next search a point."""
+        vector, limit = self.direction
+        rescaled = Direction(scale * vector, limit / scale)
+        return Found(self.position(best.t), best.f, best.t, rescaled)
+
+
+def vertex(a: Sample, b: Sample, c: Sample) -> tuple[float, float] | None:
+    """Where the parabola is lowest, and the reciprocal of its curvature. None if it has no low."""
+    p, q = (b.t - c.t) * (a.f - c.f), (c.t - a.t) * (b.f - c.f)
+    if not (p + q) * (a.t - c.t) > 0:
+        return None
+    t = 0.5 * (p * (b.t + c.t) + q * (a.t + c.t)) / (p + q)
+    return t, (c.t - b.t) * (c.t - a.t) * (a.t - b.t) / (p + q)
+
+
+def between(t: float, a: Sample, b: Sample) -> bool:
+    return (a.t - t) * (t - b.t) >= 0
+
+
+def refine(search: ParabolicSearch, line: Line, triple: Triple, must_move: bool) -> Found:
+    """Fit parabolas until the vertex is close to the better of the two newest points."""
+    while True:
+        _, b, c = triple
+        if (fit := vertex(*triple)) is None:
+            triple = b, c, search.stride(line, b, c)
+            continue
+        t, flatness = fit
+        best = b if b.f <= c.f else c
+        if not must_move and search.is_close(line, t, best):
+            return line.finish(best, sqrt(flatness))
+        must_move = False
+        triple = next_triple(search, line, triple, t)
+
+
+def next_triple(search: ParabolicSearch, line: Line, triple: Triple, t: float) -> Triple:
+    """Try the vertex t, and drop one of the old points."""
+    a, b, c = triple
+    if not (a.t - c.t) * (c.t - t) < 0:
+        return b, c, search.extrapolate(line, b, c, t)
+    new = search.sample(line, t)
+    if between(t, b, c):
+        return (a, b, new) if new.f >= b.f else (b, new, c)
+    return (a, new, b) if new.f <= b.f else (new, b, c)
+
+
+def halt_on_flat(x: Vector, f: float) -> None:
+    """One direction along which f does not change ends the whole run."""
+    raise Halt(Ending.FLAT, x, f)
+
+
+@dataclass(frozen=True)
+class Rules:
+    on_flat: Callable[[Vector, float], None] = halt_on_flat
+    cap: Callable[[float, float], float] = lambda reach, limit: reach if reach <= limit else limit
+    refine: Callable[[ParabolicSearch, Line, Triple, bool], Found] = refine
+
+
+class ParabolicSearch:
+    """Searches one line after another, and counts its evaluations."""
+
+    def __init__(self, objective: Objective, escale: float, rules: Rules) -> None:
+        self.objective, self.rules = objective, rules
+        self.fineness = 0.05 / escale  # the accuracy wanted, as a share of a direction's limit
+        self.first_step = 0.1 * escale
+        self.knows_curvature = False
+        self.count = 0
+
+    def value(self, x: Vector) -> float:
+        self.count += 1
+        return self.objective.value(x)
+
+    def sample(self, line: Line, t: float) -> Sample:
+        line.x, line.t = line.position(t), t
+        return Sample(t, self.value(line.x))
+
+    def from_point(self, x: Vector, f: float, direction: Direction) -> Found:
+        accuracy = direction.limit * self.fineness
+        t = max(20 * accuracy, min(0.1 * direction.limit, self.first_step))
+        line, start = Line(x, 0.0, direction, reach=10 * t), Sample(0.0, f)
+        while (trial := self.sample(line, t)).f == f:
+            if abs(t) > direction.limit:
+                self.rules.on_flat(line.x, f)
+                return Found(x, f, 0.0, direction)
+            t = 2 * t
+        higher, lower = (start, trial) if trial.f < f else (trial, start)
+        return self.rules.refine(self, line, self.first_triple(line, higher, lower), False)
+
+    def from_three(self, x: Vector, values: list[float], direction: Direction) -> Found:
+        """Search a line whose values at t = −1, 0 and 1 are known. The last of these is at x."""
+        a, b, c = map(Sample, (-1.0, 0.0, 1.0), values)
+        return self.rules.refine(self, Line(x, 1.0, direction, reach=5.0), (a, b, c), True)
+
+    def first_triple(self, line: Line, a: Sample, b: Sample) -> Triple:
+        """Add a third point to two, of which b is the lower."""
+        if self.knows_curvature:
+            t = 0.5 * (a.t + b.t - (a.f - b.f) / (a.t - b.t))
+            if not between(t, a, b):
+                return a, b, self.extrapolate(line, a, b, t)
+            if (middle := self.sample(line, t)).f < a.f:
+                return a, middle, b
+        return a, b, self.sample(line, 2 * b.t - a.t)
+
+    def extrapolate(self, line: Line, a: Sample, b: Sample, t: float) -> Sample:
+        """Go to t, beyond b, if it is within reach."""
+        return self.sample(line, t) if abs(t - b.t) <= line.reach else self.stride(line, a, b)
+
+    def stride(self, line: Line, a: Sample, b: Sample) -> Sample:
+        """Go as far beyond b as is allowed, and allow twice as much next time."""
+        t = b.t + (line.reach if b.t >= a.t else -line.reach)
+        line.reach = self.rules.cap(2 * line.reach, line.direction.limit)
+        self.first_step *= 2
+        return self.sample(line, t)
+
+    def is_close(self, line: Line, t: float, best: Sample) -> bool:
+        gap = abs(t - best.t)
+        return gap <= line.direction.limit * self.fineness or gap <= 0.03 * abs(t)
