@@ -1,0 +1,6 @@
+"""Janine Asaadi's optimisation procedures of 1971: restored, ported and corrected."""
+
+from algol_port.minimization import minimize
+from algol_port.result import Result
+
+__all__ = ["Result", "minimize"]

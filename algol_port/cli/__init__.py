@@ -1,0 +1,36 @@
+"""The command line. Exit 0: fine. 1: a disagreement or a regression. 2: bad input."""
+
+import os
+import pkgutil
+import sys
+from importlib import import_module
+
+import typer
+
+from algol_port.cli import commands
+
+app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
+for module in pkgutil.iter_modules(commands.__path__):
+    app.command()(getattr(import_module(f"{commands.__name__}.{module.name}"), module.name))
+
+
+@app.callback()
+def algol_port() -> None:
+    """Janine Asaadi's optimisation procedures of 1971: restored, ported and shown to agree."""
+
+
+def main(arguments: list[str] | None = None) -> int:
+    arguments = sys.argv[1:] if arguments is None else arguments
+    try:
+        return app(arguments or ["--help"], "algol-port", standalone_mode=False) or 0
+    except typer.TyperException as error:  # a mistake in the arguments
+        cause = error.format_message() if hasattr(error, "format_message") else str(error)
+    except BrokenPipeError:  # the reader, such as `head`, has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except OSError as error:
+        cause = f"{error.filename}: {error.strerror}" if error.filename else str(error)
+    except ValueError as error:
+        cause = str(error)
+    print("algol-port:", " ".join(cause.split()), file=sys.stderr)
+    return 2

@@ -1,0 +1,128 @@
+"""The one wrapper around the user's functions: it copies, checks, counts and keeps the budget."""
+
+import contextvars
+import math
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from algol_port import differences
+from algol_port.arrays import Vector, shaped
+from algol_port.constraints import Range, Rows
+from algol_port.ending import Ending, Stop, require_finite
+from algol_port.result import Evaluation
+
+NO_CONSTRAINTS: Vector = np.zeros(0)
+# In choosing the best point of a run that was cut short, a violation below this counts as none.
+NEARLY_FEASIBLE = 1e-6
+
+
+class UserError(Exception):
+    """Carries the user's own ArithmeticError out, so that it is not taken for a run-time fault."""
+
+    def __init__(self, error: ArithmeticError) -> None:
+        self.error = error
+
+
+class Evaluator:
+    def __init__(
+        self,
+        fun: Callable[..., Any],
+        jac: Callable[..., Any] | bool,
+        args: tuple[Any, ...],
+        number: Callable[[float], float],
+        trace: bool,
+    ) -> None:
+        """`jac` is a function, True if `fun` returns the gradient too, or False for differences."""
+        self.fun, self.jac, self.args, self.number = fun, jac, args, number
+        self.trace: list[Evaluation] | None = [] if trace else None
+        self.nfev = 0
+        self.maxfev = math.inf
+        self.rows: list[Rows] = []
+        self.equality = np.zeros(0, dtype=bool)
+        self.best: tuple[Vector, float, float] | None = None  # x, f and maxcv
+        self._best_rank = (math.inf, math.inf)
+        # The user's code keeps the caller's NumPy error settings, whatever ours are.
+        self._context = contextvars.copy_context()
+
+    def constrain(self, ranges: list[Range], x0: Vector) -> Vector:
+        """Adopt these constraints, and return their values at the start."""
+        self.rows = [Rows(each, x0, self._ask) for each in ranges]
+        self.equality = np.concatenate([self.equality, *(rows.equality for rows in self.rows)])
+        return np.concatenate([NO_CONSTRAINTS, *(rows.at_start for rows in self.rows)])
+
+    def call(self, function: Callable[..., Any], *args: Any) -> Any:
+        try:
+            return self._context.run(function, *args)
+        except ArithmeticError as error:
+            if self.number is not float:
+                raise  # an overflow of the simulated machine
+            raise UserError(error) from None
+
+    def value(self, x: Vector) -> float:
+        """f at x, for a problem without constraints."""
+        if self.trace is not None:
+            return self.evaluate(x, derivatives=False).f
+        require_finite("x", x)
+        f = self._objective(x)
+        require_finite("f", f)
+        return f
+
+    def evaluate(self, x: Vector, *, derivatives: bool) -> Evaluation:
+        require_finite("x", x)
+        f = self._objective(x)
+        c, maxcv = self._constraints(x, f) if self.rows else (NO_CONSTRAINTS, 0.0)
+        g = jacobian = None
+        if derivatives and math.isfinite(f) and math.isfinite(maxcv):
+            g = self._gradient(x, f)
+            blocks = [rows.jacobian(x) for rows in self.rows]
+            jacobian = np.ascontiguousarray(np.vstack(blocks)) if blocks else np.empty((0, len(x)))
+        evaluation = Evaluation(x.copy(), f, g, c, jacobian, maxcv)
+        if self.trace is not None:
+            self.trace.append(evaluation)
+        require_finite("f", f)
+        if self.rows:
+            require_finite("a constraint", c)
+        if g is not None:
+            require_finite("the gradient", g)
+        if self.rows and jacobian is not None:
+            require_finite("a constraint's gradient", jacobian)
+        return evaluation
+
+    def _ask(self, function: Callable[..., Any], x: Vector, args: tuple[Any, ...]) -> Any:
+        if self.number is float:
+            return self.call(function, x.copy(), *args)
+        return self.call(function, np.array([self.number(v) for v in x], dtype=object), *args)
+
+    def _objective(self, x: Vector) -> float:
+        if self.nfev >= self.maxfev:
+            raise Stop(Ending.BUDGET)
+        self.nfev += 1
+        answer = self._ask(self.fun, x, self.args)
+        if self.jac is True:
+            if not (isinstance(answer, tuple | list) and len(answer) == 2):
+                raise ValueError("with jac=True, fun must return f and its gradient")
+            answer, self._returned_gradient = answer
+        f = float(answer if isinstance(answer, float) else shaped(answer, (), "the value of fun"))
+        if not self.rows and (f < self._best_rank[1] or self.best is None):
+            self._offer(x, f, 0.0)
+        return f
+
+    def _constraints(self, x: Vector, f: float) -> tuple[Vector, float]:
+        c = np.concatenate([rows.values(x) for rows in self.rows])
+        maxcv = float(np.where(self.equality, np.abs(c), -c).max(initial=0.0)) + 0.0
+        self._offer(x, f, maxcv)
+        return c, maxcv
+
+    def _gradient(self, x: Vector, f: float) -> Vector:
+        if self.jac is False:
+            return differences.central(self._objective, x, f)
+        answer = self._returned_gradient if self.jac is True else self._ask(self.jac, x, self.args)
+        return shaped(answer, x.shape, "the gradient from jac")
+
+    def _offer(self, x: Vector, f: float, maxcv: float) -> None:
+        """Keep x if it is the most nearly feasible so far and, among those, the lowest."""
+        rank = (max(maxcv, NEARLY_FEASIBLE), f)
+        if self.best is None or (rank < self._best_rank and math.isfinite(f)):
+            self.best, self._best_rank = (x.copy(), f, maxcv), rank
