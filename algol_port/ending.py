@@ -24,13 +24,18 @@ class Ending(Enum):
     FAULT = 4, "run-time fault"
     NOT_FINITE = 5, "a number is not finite"
     INFEASIBLE = 6, "no point was found that satisfies the constraints"
-    UNBOUNDED = 7, "f seems to fall without limit"
+    UNBOUNDED = 7, "f is still falling very far from the start, and may be unbounded"
     NOT_A_MINIMUM = 8, "the method stops at a point that is not a minimum"
     CALLBACK = 99, "the callback raised StopIteration"
 
     def __init__(self, status: int, message: str) -> None:
         self.status = status
         self.message = message
+
+    @property
+    def is_stall(self) -> bool:
+        """Whether the method could get no further, perhaps because it is at the minimum."""
+        return self.status == 3
 
     def __str__(self) -> str:
         return self.name.lower().replace("_", " ")
@@ -45,8 +50,10 @@ class Stop(Exception):  # noqa: N818 (most are not errors)
 
 
 class NotFinite(Stop):
-    def __init__(self, detail: str) -> None:
-        super().__init__(Ending.NOT_FINITE, detail)
+    def __init__(self, what: str, value: float | Vector) -> None:
+        kind = "NaN" if np.isnan(value).any() else "infinite"
+        super().__init__(Ending.NOT_FINITE, f"{what} is {kind}")
+        self.what = what
 
 
 def require_finite(what: str, value: float | Vector) -> None:
@@ -55,4 +62,4 @@ def require_finite(what: str, value: float | Vector) -> None:
     if math.isfinite(value if isinstance(value, float) else np.vdot(value, value)):
         return
     if not np.isfinite(value).all():
-        raise NotFinite(f"{what} is {'NaN' if np.isnan(value).any() else 'infinite'}")
+        raise NotFinite(what, value)

@@ -1,0 +1,119 @@
+"""The check for a minimum under constraints: the Lagrangian must not fall along the active ones."""
+
+import math
+from contextlib import suppress
+
+import numpy as np
+
+from algol_port.arrays import Matrix, Vector
+from algol_port.ending import Ending, NotFinite
+from algol_port.evaluator import Evaluator
+from algol_port.idiomatic.corrections.confirm import REACH
+from algol_port.idiomatic.corrections.probe import Probe
+from algol_port.idiomatic.penalty import Mask, violations
+from algol_port.idiomatic.safeguards import ConstrainedSolver
+from algol_port.job import Job, Outcome
+from algol_port.result import Evaluation
+
+MOST_RESTARTS = 4
+DOUBLINGS = 7  # of a probe: further off, the tangent no longer stands for the constraints
+SLACK = 100  # times the tolerance: how far f may be shown to lie above its minimum
+
+
+def confirming(solver: ConstrainedSolver, job: Job) -> ConstrainedSolver:
+    check = Check(job.evaluator, job.options["eps"])
+
+    def minimise(first_start: Vector) -> Outcome:
+        start = first_start
+        for _ in range(MOST_RESTARTS):
+            outcome = solver(start)
+            if outcome.maxcv > check.tolerance:
+                better, ending = check.more_feasible_point(outcome.x), Ending.INFEASIBLE
+            else:
+                better, ending = check.lower_point(outcome.x), Ending.CONVERGED
+            if better is None:
+                return outcome._replace(ending=ending)
+            start = check.inside_if_possible(better, first_start)
+        failure = Ending.INFEASIBLE if ending is Ending.INFEASIBLE else Ending.NOT_A_MINIMUM
+        return outcome._replace(ending=failure)
+
+    return minimise
+
+
+class Check:
+    def __init__(self, evaluator: Evaluator, tolerance: float) -> None:
+        self.evaluator, self.tolerance = evaluator, tolerance
+        self.equality = evaluator.equality
+
+    def values(self, x: Vector) -> Evaluation:
+        return self.evaluator.evaluate(x, derivatives=False)
+
+    def lower_point(self, x: Vector) -> Vector | None:
+        at = self.evaluator.evaluate(x, derivatives=True)
+        assert at.g is not None
+        assert at.jacobian is not None
+        size = np.maximum(1, np.abs(x))
+        gradient, normals = at.g * size, at.jacobian * size
+        active, multipliers = self.binding(gradient, normals, at.c)
+        allowed = SLACK * self.tolerance * max(abs(at.f), self.unit_of_f(at, size))
+        if multipliers @ at.c[active] > allowed:
+            return x  # it has stopped short of a constraint
+        basis = tangents(normals[active], gradient) * size
+
+        def lagrangian(y: Vector) -> float:
+            there = self.values(x + y @ basis)
+            if (there.c[~active] < -self.tolerance).any():
+                return math.inf
+            return there.f - float(multipliers @ there.c[active])
+
+        if len(basis) == 0:
+            return None
+        origin, value = np.zeros(len(basis)), at.f - float(multipliers @ at.c[active])
+        lower = Probe(lagrangian, origin, value, origin + REACH).lower_point(DOUBLINGS)
+        return x + lower[0] @ basis if lower and lower[1] > allowed else None
+
+    def binding(self, gradient: Vector, normals: Matrix, c: Vector) -> tuple[Mask, Vector]:
+        """The constraints that hold x back, and their multipliers by least squares."""
+        lengths = np.linalg.norm(normals, axis=1)
+        active = self.equality | (c <= np.maximum(REACH * lengths, self.tolerance))
+        while True:
+            multipliers = np.linalg.lstsq(normals[active].T, gradient, rcond=1e-10)[0]
+            pull = np.where(self.equality[active], 0.0, multipliers * lengths[active])
+            if not (pull < 0).any():
+                return active, multipliers  # type: ignore[return-value]
+            active[np.flatnonzero(active)[pull.argmin()]] = False
+
+    def unit_of_f(self, at: Evaluation, size: Vector) -> float:
+        """1, unless f is on so small a scale that it changes by less over a long way."""
+        change = 0.0
+        for sign in (1, -1):
+            with suppress(NotFinite):
+                aside = sign * size * np.sqrt(np.arange(1, len(size) + 1)) / 10
+                change = max(change, 100 * abs(self.values(at.x + aside).f - at.f))
+        return min(1.0, change or 1.0)
+
+    def more_feasible_point(self, x: Vector) -> Vector | None:
+        def infeasibility(y: Vector) -> float:
+            return float(np.linalg.norm(violations(self.values(y).c, self.equality)))
+
+        value = infeasibility(x)
+        lower = Probe(infeasibility, x, value, REACH * np.maximum(1, np.abs(x))).lower_point(20)
+        return lower[0] if lower and lower[1] > value / 100 else None
+
+    def inside_if_possible(self, x: Vector, first_start: Vector) -> Vector:
+        """A barrier must start strictly inside, as it did the first time."""
+        for share in (0, 0.01, 0.1, 0.5, 1):
+            with suppress(NotFinite):
+                blend = (1 - share) * x + share * first_start
+                if (self.values(blend).c[~self.equality] > 0).all():
+                    return blend
+        return x
+
+
+def tangents(normals: Matrix, gradient: Vector) -> Matrix:
+    """Orthonormal rows that span the space along the constraints, the steepest first."""
+    lengths = np.linalg.norm(normals, axis=1, keepdims=True)
+    _, singular, rows = np.linalg.svd(normals / np.where(lengths > 0, lengths, 1))
+    basis = rows[np.count_nonzero(singular > 1e-8) :]
+    turned = np.linalg.qr(np.column_stack([basis @ gradient, np.eye(len(basis))])).Q
+    return turned.T @ basis  # type: ignore[no-any-return]

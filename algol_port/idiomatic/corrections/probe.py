@@ -1,0 +1,59 @@
+"""Looking around a supposed minimum for a point that is lower."""
+
+import math
+from collections.abc import Callable
+from itertools import combinations
+
+import numpy as np
+
+from algol_port.arrays import Vector
+from algol_port.ending import NotFinite
+
+MOST_FOR_PAIRS = 30  # variables: the curvature across pairs of them costs n(n − 1)/2 evaluations
+
+
+class Probe:
+    """Tries a step each way along each axis, then along the line of least curvature.
+
+    That last finds the way down from a saddle, and along a narrow valley.
+    """
+
+    def __init__(self, function: Callable[[Vector], float], x: Vector, f: float, steps: Vector):
+        self.function, self.x, self.f, self.steps = function, x, f, steps
+        self.met_edge = False
+
+    def rise(self, move: Vector) -> float:
+        """The change in f, for a move measured in steps."""
+        try:
+            return self.function(self.x + move * self.steps) - self.f
+        except NotFinite:
+            self.met_edge = True
+            return math.inf
+
+    def lower_point(self, doublings: int) -> tuple[Vector, float] | None:
+        """A lower point and the fall to it, gone on to in doubling steps while f keeps falling."""
+        n = len(self.x)
+        axes = np.vstack([np.eye(n), -np.eye(n)])
+        rises = np.array([self.rise(axis) for axis in axes])
+        # A fall does not count if it is rounding, or if it is tiny both outright and beside a rise.
+        noise = max(1e-13 * abs(self.f), min(1e-6 * rises.max(), 1e-10))
+        move, rise = axes[rises.argmin()], rises.min()
+        if rise >= -noise and 1 < n <= MOST_FOR_PAIRS and not self.met_edge:
+            flattest = self.flattest(rises[:n], rises[n:])
+            ahead, behind = self.rise(flattest), self.rise(-flattest)
+            move, rise = (flattest, ahead) if ahead < behind else (-flattest, behind)
+        if rise >= -noise:
+            return None
+        for _ in range(doublings):
+            if (further := self.rise(2 * move)) >= rise:
+                break
+            move, rise = 2 * move, further
+        return self.x + move * self.steps, -rise
+
+    def flattest(self, ahead: Vector, behind: Vector) -> Vector:
+        """The direction of least curvature, given the rises each way along the axes."""
+        axes, curvature = np.eye(len(ahead)), np.diag(ahead + behind)
+        for i, j in combinations(range(len(ahead)), 2):
+            curvature[i, j] = curvature[j, i] = self.rise(axes[i] + axes[j]) - ahead[i] - ahead[j]
+        finite = np.where(np.isfinite(curvature), curvature, 0.0)
+        return np.linalg.eigh(finite).eigenvectors[:, 0]  # type: ignore[return-value]
