@@ -1,1 +1,6 @@
-"""The thesis's printed tables, and the reruns that are set beside them."""
+"""The thesis's printed tables, and the reruns that are set beside them. See docs/tables.md."""
+
+from algol_port.published.printed import TABLES
+from algol_port.published.report import reproduce
+
+__all__ = ["TABLES", "reproduce"]

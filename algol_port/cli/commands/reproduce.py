@@ -1,0 +1,54 @@
+"""`algol-port reproduce`: the thesis's tables beside today's numbers."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from algol_port import published
+from algol_port.cli import arguments
+from algol_port.cli.output import console, print_json, with_progress
+from algol_port.published import documents, expected, terminal
+from algol_port.published.folder import write_files
+from algol_port.published.report import Report
+
+TableName = Annotated[
+    str | None, typer.Argument(metavar="[TABLE]", help=", ".join(published.TABLES))
+]
+Folder = Annotated[
+    Path | None, typer.Option("--out", metavar="DIR", help="Write CSV, Markdown and figures here.")
+]
+
+
+def reproduce(
+    table: TableName = None,
+    folder: Folder = None,
+    arithmetic: arguments.Arithmetic = "double",
+    as_json: arguments.AsJson = False,
+) -> None:
+    """Rerun the thesis, and set each printed number beside the computed one."""
+    report = published.reproduce(table, arithmetic, lambda runs: with_progress(runs, "Rerunning"))
+    if folder is not None:
+        write_files(folder, _files(report))
+    if as_json:
+        print_json(documents.as_json(report))
+    else:
+        terminal.show(report, console())
+    lost = expected.regressions(report.cells, report.arithmetic)
+    for cell in lost:
+        found = f"printed {cell.printed}, computed {cell.computed}"
+        print(f"should match, but does not: {expected.key(cell)}: {found}", file=sys.stderr)
+    if lost:
+        raise typer.Exit(1)
+
+
+def _files(report: Report) -> dict[str, bytes]:
+    from algol_port.published.figures import pictures  # Matplotlib is slow to load
+
+    figures = pictures(report)
+    return {
+        "cells.csv": documents.as_csv(report).encode(),
+        "tables.md": documents.as_markdown(report, figures).encode(),
+        **figures,
+    }

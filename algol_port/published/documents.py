@@ -1,0 +1,89 @@
+"""The report as JSON, CSV and Markdown."""
+
+import csv
+import io
+from collections.abc import Iterable, Sequence
+from dataclasses import asdict, astuple, fields
+from typing import Any
+
+from algol_port.published import panels
+from algol_port.published.conclusions import conclusions
+from algol_port.published.report import Report, ScoredColumn, ScoredTable
+from algol_port.published.verdicts import Cell
+
+
+def as_json(report: Report) -> dict[str, Any]:
+    claims = conclusions(report.arithmetic) if report.is_whole else []
+    return {
+        "arithmetic": report.arithmetic,
+        "score": asdict(report.score),
+        "tables": [
+            {
+                "name": table.printed.name,
+                "title": table.printed.title,
+                "place": table.printed.place,
+                "score": asdict(table.score),
+                "columns": [_column(column) for column in table.columns],
+            }
+            for table in report.tables
+        ],
+        "cells": [asdict(cell) for cell in report.cells],
+        "conclusions": [asdict(each) | {"verdict": each.verdict} for each in claims],
+    }
+
+
+def _column(column: ScoredColumn) -> dict[str, Any]:
+    return {
+        "column": column.printed.label,
+        "problem": column.printed.problem,
+        "printed_seconds": column.printed.seconds,
+        "settings": [setting._asdict() for setting in column.settings],
+    }
+
+
+def as_csv(report: Report) -> str:
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerow(field.name for field in fields(Cell))
+    writer.writerows(astuple(cell) for cell in report.cells)
+    return text.getvalue()
+
+
+def as_markdown(report: Report, figures: Iterable[str]) -> str:
+    """`figures` are the names of the image files that lie beside it."""
+    key = ", ".join(f"`{mark}` {verdict}" for verdict, mark in panels.MARKS.items())
+    blocks = [
+        f"# Asaadi's tables of 1971, rerun in {report.arithmetic} arithmetic",
+        f"Each cell is the printed number, a verdict ({key}) and the computed number.",
+        "## Scores",
+        _grid(panels.SCORE_HEADINGS, panels.score_rows(report)),
+        " ".join(panels.summary(report.score)),
+    ]
+    if report.is_whole:
+        rows = [(c.place, c.claim, c.verdict, c.evidence) for c in conclusions(report.arithmetic)]
+        blocks += ["## Her conclusions", _grid(("section", "claim", "verdict", "evidence"), rows)]
+    for table in report.tables:
+        blocks += _table(table)
+    images = [f"![f against evaluations: {name}]({name})" for name in figures]
+    blocks += ["## Figures", *images] if images else []
+    return "\n\n".join(block for block in blocks if block) + "\n"
+
+
+def _table(table: ScoredTable) -> list[str]:
+    blocks = [f"## {table.printed.title}, {table.printed.place}"]
+    for panel in panels.panels(table):
+        rows = [(name, *map(_cell, cells)) for name, cells in panel.rows]
+        blocks += [f"{panel.caption}:", _grid((panel.corner, *panel.headings), rows)]
+    for title, lines in ("Settings:", panels.settings(table)), ("Notes:", panels.notes(table)):
+        blocks += [title, "\n".join(f"- {line}" for line in lines)] if lines else []
+    return blocks
+
+
+def _cell(cell: Cell | None) -> str:
+    if cell is None:
+        return ""
+    return f"{cell.printed} `{panels.MARKS[cell.verdict]}` {panels.computed_text(cell)}"
+
+
+def _grid(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    return "\n".join(f"| {' | '.join(row)} |" for row in (headings, ["---"] * len(headings), *rows))

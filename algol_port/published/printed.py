@@ -1,0 +1,127 @@
+"""The tables as the thesis prints them, read from `tables/*.toml`."""
+
+import tomllib
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any, Literal
+
+from algol_port.names import choose
+
+TABLES = (
+    "simplex",
+    "pow64",
+    "box-starts",
+    "flepomin",
+    "flepomin-modified",
+    "inner-method",
+    "fiacco-mccormick",
+    "rosen-suzuki",
+    "beale",
+    "powell-equality",
+    "wong1",
+    "wong2",
+    "wong3",
+    "warm-start",
+)
+FAILED, NO_RESULTS = "F", "NO RESULTS"  # the two words that stand in place of a number
+
+Quantity = Literal["start", "value", "evaluations"]
+Row = int | Literal["start", "end", "unplaced"]  # a number is an evaluation count or a loop
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One printed cell. It is not legible if the scan has lost some of its digits, or its row."""
+
+    row: Row
+    quantity: Quantity
+    text: str
+    legible: bool = True
+    note: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    """One run of 1971. `options` are those that the table's own headings give."""
+
+    table: str
+    layout: Literal["twenties", "tens", "loops", "totals"]
+    label: str
+    method: str
+    problem: str
+    options: dict[str, Any]
+    entries: tuple[Entry, ...]
+    seconds: int | None  # her run time, which no rerun can check
+    doubt: str
+
+    @property
+    def by_evaluation(self) -> bool:
+        """Whether a row is a count of evaluations, and not a loop."""
+        return self.layout in ("twenties", "tens")
+
+    @property
+    def values(self) -> list[Entry]:
+        """The legible values, without the start."""
+        return [entry for entry in self.entries if entry.quantity == "value" and entry.legible]
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    name: str
+    title: str
+    place: str
+    scan_lines: str
+    doubt: str
+    columns: tuple[Column, ...]
+
+
+def read_table(name: str) -> Table:
+    return _read(choose(name, TABLES, "table"))
+
+
+@cache
+def _read(name: str) -> Table:
+    data = tomllib.loads((Path(__file__).parent / "tables" / f"{name}.toml").read_text("utf-8"))
+    shared = {key: data[key] for key in ("layout", "rows", "method", "problem") if key in data}
+    heading = "method" if data["layout"] == "loops" else "problem"
+    columns = tuple(_column(name, shared | column, heading) for column in data["columns"])
+    doubt = data.get("doubt", "")
+    return Table(name, data["title"], data["place"], data["scan_lines"], doubt, columns)
+
+
+def _column(table: str, data: dict[str, Any], heading: str) -> Column:
+    return Column(
+        table=table,
+        layout=data["layout"],
+        label=data.get("label", data[heading]),
+        method=data["method"],
+        problem=data["problem"],
+        options=data.get("options", {}),
+        entries=tuple(_entries(data)),
+        seconds=int(data["seconds"]) if "seconds" in data else None,
+        doubt=data.get("doubt", ""),
+    )
+
+
+def _entries(data: dict[str, Any]) -> Iterator[Entry]:
+    if "start" in data:
+        yield Entry("start", "start", data["start"])
+    for index, text in enumerate(data.get("values", ())):
+        row = data["rows"][index] if "rows" in data else index + 1
+        if text.startswith("?"):
+            yield Entry(row, "value", text[1:], False, "The scan has lost part of this number.")
+        else:
+            yield Entry(row, "value", text, note=data.get("notes", {}).get(str(row), ""))
+    if "fails_at" in data:
+        yield Entry("end", "value", FAILED, note=f"The text has it end near {data['fails_at']}.")
+    for loop, text in enumerate(data.get("evaluations", ()), 1):
+        yield Entry(loop, "evaluations", text)
+    if "total" in data:
+        yield Entry("end", "evaluations", data["total"])
+    lost = "The scan has lost this cell's row."
+    for text in data.get("unplaced_values", ()):
+        yield Entry("unplaced", "value", text, False, lost)
+    for text in data.get("unplaced_evaluations", ()):
+        yield Entry("unplaced", "evaluations", text, False, lost)

@@ -1,0 +1,113 @@
+"""The report in a terminal of 80 columns. A mark gives each verdict; colour only repeats it."""
+
+from collections.abc import Iterable, Sequence
+
+from rich import box
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+from algol_port.published import panels
+from algol_port.published.conclusions import conclusions
+from algol_port.published.report import Report, ScoredTable
+from algol_port.published.verdicts import Cell
+
+WIDTH = 80
+STYLES = {"match": "green", "explained": "cyan", "differs": "red", "illegible": "dim"}
+VERDICT_STYLES = {"holds": "green", "mostly": "yellow", "fails": "red", "untested": "dim"}
+SHORT_HEADINGS = ("wrong\nsettings", "wrong\nmethod", "equal\ncounts", "count\nratio")
+
+
+def show(report: Report, out: Console) -> None:
+    out.width = min(out.width, WIDTH)
+    heading = f"Asaadi's tables of 1971, rerun from her listings in {report.arithmetic} arithmetic"
+    out.print(heading, style="bold")
+    out.print("Each cell is the printed number, a verdict, and the computed number:")
+    out.print(Text("   ").join(Text(f"{m} {v}", STYLES[v]) for v, m in panels.MARKS.items()))
+    for table in report.tables:
+        _table(table, out)
+        if not report.is_whole:
+            _list("Settings", panels.settings(table), out)
+            _list("Notes", panels.notes(table), out)
+    if report.is_whole:
+        _conclusions(report, out)
+    _scores(report, out)
+
+
+def _heading(text: str, out: Console) -> None:
+    out.print()
+    out.print(text, style="bold")
+    out.print("=" * min(len(text), out.width), style="dim")
+
+
+def _table(table: ScoredTable, out: Console) -> None:
+    _heading(f"{table.printed.title}, {table.printed.place}", out)
+    caption = "f"
+    for number, panel in enumerate(panels.panels(table, most_columns=3)):
+        if number:
+            out.print()
+        if panel.caption != caption:
+            caption = panel.caption
+            out.print("Evaluations (computed over printed):")
+        grid = Table(box=None, pad_edge=False, collapse_padding=True, padding=(0, 2))
+        grid.add_column(panel.corner, justify="right", overflow="fold")
+        texts = [_aligned(cells) for cells in zip(*(row for _, row in panel.rows), strict=True)]
+        for heading in panel.headings:
+            grid.add_column(Text(heading, justify="center"), overflow="fold")
+        for (name, _), *cells in zip(panel.rows, *texts, strict=True):
+            grid.add_row(name, *cells)
+        out.print(grid)
+
+
+def _aligned(cells: Sequence[Cell | None]) -> list[Text]:
+    """One column, with its marks one above another."""
+    width = max(len(cell.printed) for cell in cells if cell)
+    return [
+        Text.assemble(
+            cell.printed.rjust(width),
+            (
+                f" {panels.MARKS[cell.verdict]:>2} {panels.computed_text(cell)}",
+                STYLES[cell.verdict],
+            ),
+        )
+        if cell
+        else Text()
+        for cell in cells
+    ]
+
+
+def _list(title: str, lines: Iterable[str], out: Console) -> None:
+    grid = Table.grid(padding=(0, 1))
+    for line in lines:
+        grid.add_row("-", line)
+    if grid.row_count:
+        out.print(f"\n{title}", style="bold")
+        out.print(grid)
+
+
+def _conclusions(report: Report, out: Console) -> None:
+    _heading("Do her conclusions hold?", out)
+    grid = Table.grid(padding=(0, 2))
+    grid.add_column(no_wrap=True)
+    for each in conclusions(report.arithmetic):
+        text = Text(each.claim)
+        if each.verdict != "holds":
+            text.append(f"\n{each.evidence}", "dim")
+        grid.add_row(Text(each.verdict, VERDICT_STYLES[each.verdict]), text)
+    out.print(grid)
+
+
+def _scores(report: Report, out: Console) -> None:
+    _heading("Scores", out)
+    if report.is_whole:
+        out.print("`algol-port reproduce TABLE` adds a table's settings and notes.")
+    out.print("The two controls apply the same rule to runs that should not match.\n")
+    grid = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
+    for number, heading in enumerate((*panels.SCORE_HEADINGS[:4], *SHORT_HEADINGS)):
+        grid.add_column(heading, justify="right" if number else "left", overflow="fold")
+    for row in panels.score_rows(report):
+        grid.add_row(*row, style="bold" if row[0] == "all" else None)
+    out.print(grid)
+    out.print()
+    for line in panels.summary(report.score):
+        out.print(line, style="" if line.startswith("Start") else "bold")
