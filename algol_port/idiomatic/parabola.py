@@ -126,7 +126,7 @@ class ParabolicSearch:
         line, start = Line(x, 0.0, direction, reach=10 * t), Sample(0.0, f)
         while (trial := self.sample(line, t)).f == f:
             if abs(t) > direction.limit:
-                self.rules.on_flat(line.x, f)
+                self.rules.on_flat(line.x, trial.f)
                 return Found(x, f, 0.0, direction)
             t = 2 * t
         higher, lower = (start, trial) if trial.f < f else (trial, start)
