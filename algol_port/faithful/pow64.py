@@ -349,7 +349,7 @@ def POW64(                                                                      
                 label = "L113"
             case "L113":                                                                # 290
                 I = I + 1                                                               # 290
-                label = "for I"
+                label = "for I"                                                         # 290
             case "end of for I":
                 JIL = 2                                                                 # 291
                 label = "L92"; continue                                                 # 292

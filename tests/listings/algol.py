@@ -1,0 +1,40 @@
+"""Just enough reading of ICL Algol to say what each line of a listing does."""
+
+import re
+from typing import NamedTuple
+
+from algol_port.listings import source
+
+TOKEN = re.compile(r"'\('.*?'\)'|'[A-Z*]+'|:=|[A-Z][A-Z0-9]*|[\d.]*&-?\d+|[\d.]+|\S")
+DECLARERS = "INTEGER|REAL|BOOLEAN|ARRAY|SWITCH|VALUE|PROCEDURE"
+LABEL = re.compile(r"^([A-Z][A-Z0-9 ]*):(?!=)", re.M)
+PUNCTUATION = {"'BEGIN'", "'END'", "'THEN'", "'ELSE'", "'DO'", ";"}
+
+
+class Line(NamedTuple):
+    label: str | None
+    tokens: list[str]  # of its statements: no comment, declaration or label
+
+    @property
+    def is_executable(self):
+        return bool(set(self.tokens) - PUNCTUATION)
+
+
+def blank(pattern, text):
+    """Rub out each match, and leave every other character on its line."""
+    return re.sub(pattern, lambda found: re.sub(r"\S", " ", found[0]), text)
+
+
+def read(listing):
+    """The lines of a listing, by number."""
+    text = blank(r"'COMMENT'[^;]*;", source(listing))
+    text = blank(r"(?<='END')[^;']+", text)  # Algol ignores whatever follows an 'END'
+    text = blank(rf"'(?:{DECLARERS})'[^;]*;", text)
+    return {
+        number: Line(found[1] if (found := LABEL.match(line)) else None, tokens(line))
+        for number, line in enumerate(text.splitlines(), 1)
+    }
+
+
+def tokens(line):
+    return TOKEN.findall(LABEL.sub("", line))
