@@ -22,10 +22,15 @@ def algol_port() -> None:
 def main(arguments: list[str] | None = None) -> int:
     arguments = sys.argv[1:] if arguments is None else arguments
     try:
-        return app(arguments or ["--help"], "algol-port", standalone_mode=False) or 0
+        code: int = app(arguments or ["--help"], "algol-port", standalone_mode=False) or 0
+        sys.stdout.flush()
+        return code
     except typer.TyperException as error:  # a mistake in the arguments
         cause = error.format_message() if hasattr(error, "format_message") else str(error)
-    except BrokenPipeError:  # the reader, such as `head`, has seen enough
+    except (BrokenPipeError, SystemExit) as error:
+        # The reader, such as `head`, has seen enough. Typer and Rich make that exit 1.
+        if not any(isinstance(each, BrokenPipeError) for each in (error, error.__context__)):
+            raise
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
     except OSError as error:
