@@ -1,0 +1,61 @@
+"""`algol-port trace`: write a reference trace, or the whole set of them."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from algol_port.cli import arguments
+from algol_port.cli.output import print_json, with_progress
+from algol_port.cli.problem_files import open_problem
+from algol_port.methods import PROCEDURES
+from algol_port.names import choose
+from algol_port.oracle import export, reference, writing
+
+
+def trace(
+    output: Annotated[
+        Path,
+        typer.Option(
+            "--output", "-o", metavar="FILE", help="NAME.csv or NAME.jsonl. With --all, a folder."
+        ),
+    ],
+    method: Annotated[
+        str | None, typer.Argument(metavar="METHOD", help=", ".join(PROCEDURES))
+    ] = None,
+    problem: Annotated[
+        str | None,
+        typer.Argument(metavar="PROBLEM", help="A problem of the thesis, or file.py:name"),
+    ] = None,
+    version: arguments.Version = "faithful",
+    settings: arguments.Settings = None,
+    start: arguments.Start = None,
+    whole_set: Annotated[
+        bool, typer.Option("--all", help="Every reference trace, or METHOD's, with a manifest.")
+    ] = False,
+    as_json: arguments.AsJson = False,
+) -> None:
+    """Write a reference trace: every evaluation of one run."""
+    options = arguments.read_settings(settings)
+    if whole_set:
+        if problem or start:
+            raise ValueError("--all takes no PROBLEM and no --x0")
+        entries = export.entries(method and choose(method, PROCEDURES, "procedure"))
+        count = export.export(with_progress(entries, "Tracing"), version, options, output)
+        facts = {"folder": str(output), "traces": count}
+        summary = (
+            f"Wrote {count} traces, each as CSV and JSON Lines, and manifest.json to {output}."
+        )
+    else:
+        if method is None or problem is None:
+            raise ValueError("trace needs a METHOD and a PROBLEM, or --all")
+        writing.require_writable(output)
+        with open_problem(problem, start) as given:
+            run = reference.run(method, version, Path(problem).name, given, options)
+        writing.save(run, output)
+        facts = {"file": str(output), **run.about()}
+        summary = f"Wrote {len(run.result.trace)} evaluations to {output}: {run.result.message}."
+    if as_json:
+        print_json(facts)
+    else:
+        print(summary)

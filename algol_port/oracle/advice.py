@@ -1,0 +1,69 @@
+"""The notes under a verdict: how far it reaches, and what to try next."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from algol_port.methods import METHODS
+from algol_port.oracle.finding import Finding
+from algol_port.oracle.replay import Replay
+from algol_port.oracle.settings import LIMITS, in_full
+from algol_port.oracle.traces import Trace
+from algol_port.oracle.verdict import Difference
+
+# The options that shape the path, as against those that end it.
+_SHAPING = ("a", "b", "c", "inner_eps", "ratio", "sigma", "theta", "step", "r", "dd")
+_SHAPING_POW64 = ("e", "escale", "icon")
+
+
+def on_agreement(found: Finding, trace: Trace) -> list[str]:
+    """How far the digits vouch for a trace in which no difference was found."""
+    whole = trace.precision.whole.all()
+    cause = "rounding drift, as from adding in another order," if whole else "rounding in the file"
+    if found.followed < len(trace):
+        note = (
+            f"By evaluation {found.followed + 1} {cause} is enough to change the path,"
+            " so the rest is neither confirmed nor faulted."
+        )
+    elif found.vouched < found.followed:
+        note = f"After evaluation {found.vouched} {cause} is enough to hide a slip."
+    elif not found.ends_alike:
+        note = f"At the last evaluation {cause} is enough to hide whether the run should end."
+    else:
+        return []
+    return [note if whole else f"{note} Print 17 digits to judge more."]
+
+
+def on_difference(difference: Difference, given: Replay) -> list[str]:
+    """The settings that would most likely account for this kind of difference."""
+    settings = in_full(given)
+    if difference.kind == "rounding drift":
+        return [
+            "The gap is tiny beside the step. If your program works in single precision, or shows"
+            " more digits than it holds, say how many to trust, as in --digits 6."
+        ]
+    if difference.kind == "different step":
+        names = _SHAPING + (() if settings.get("inner") == "flepomin" else _SHAPING_POW64)
+        assumed = [name for name in names if name in settings and name not in given.options]
+        shown = _assignments(settings, assumed)
+        return [f"Assumed: {shown}. If yours differ, give them with --set."] if assumed else []
+    tolerance = _assignments(settings, [METHODS[given.method].tolerance])
+    if difference.kind == "runs on":
+        limits = _assignments(settings, [name for name in LIMITS if name in given.options])
+        return [f"It ran with {tolerance} {limits}".rstrip() + ". If yours differ, use --set."]
+    rows, limit = difference.evaluation - 1, next(name for name in LIMITS if name in settings)
+    return [
+        f"All {rows} evaluations agree, but the reference goes on, with {tolerance}. If your"
+        f" program has another tolerance, or a limit (the option {limit!r}), give it with --set."
+        f" To judge just these rows, --set maxfev={rows}."
+    ]
+
+
+def _assignments(settings: Mapping[str, Any], names: Sequence[str]) -> str:
+    def shown(value: Any) -> str:
+        values = np.ravel(value).tolist()
+        values = values[:1] if len(set(values)) == 1 else values
+        return ",".join(f"{each:g}" if isinstance(each, float) else str(each) for each in values)
+
+    return " ".join(f"{name}={shown(settings[name])}" for name in names)

@@ -1,0 +1,144 @@
+"""What the listing decided between one evaluation and the next.
+
+The ports hold no tracing code, so the replay runs once more, with Python's line tracer on for
+just that stretch.
+"""
+
+import ast
+import inspect
+import sys
+import traceback
+from collections import deque
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import cache
+from types import CodeType, FrameType
+from typing import Any, NamedTuple
+
+from algol_port.arrays import Vector
+from algol_port.faithful.lines import Place, port, tags
+from algol_port.listings import NAMES
+from algol_port.oracle import places
+from algol_port.oracle.replay import Enough, Replay
+from algol_port.oracle.verdict import Decision
+
+MOST_DECISIONS = 5
+MOST_LABELS = 12
+_LISTING_OF = {port(listing).__name__: listing for listing in NAMES}
+
+
+@dataclass
+class Stretch:
+    decisions: deque[Decision] = field(default_factory=lambda: deque(maxlen=MOST_DECISIONS))
+    labels: deque[str] = field(default_factory=lambda: deque(maxlen=MOST_LABELS))
+    place: Place | None = None  # of the evaluation that ends it, or None if the run ends it
+    point: Vector | None = None
+
+
+def leading_to(index: int, replay: Replay) -> Stretch:
+    stretch, earlier_tracer = Stretch(), sys.gettrace()
+
+    def tracer(frame: FrameType, event: str, argument: Any) -> Any:
+        if not (listing := _procedure(frame)):
+            return None
+        if event == "line":
+            _observe(listing, frame, stretch)
+        return tracer
+
+    def watch(at: int, x: Vector) -> None:
+        if at == index:
+            stretch.place, stretch.point = places.here()[0], x
+            raise Enough
+        if at == index - 1:
+            for frame, _ in traceback.walk_stack(sys._getframe()):
+                if _procedure(frame):
+                    frame.f_trace = tracer
+            sys.settrace(tracer)
+
+    try:
+        replay.run(watch, listing=True)
+    finally:
+        sys.settrace(earlier_tracer)
+    return stretch
+
+
+def _procedure(frame: FrameType) -> str | None:
+    """The listing, if this is its procedure's own frame and not that of DOT or MAX."""
+    nested = "." in frame.f_code.co_qualname
+    return None if nested else _LISTING_OF.get(frame.f_globals.get("__name__", ""))
+
+
+class _Test(NamedTuple):
+    lines: range  # in the listing
+    whole: CodeType
+    sides: dict[str, CodeType]
+
+
+def _observe(listing: str, frame: FrameType, stretch: Stretch) -> None:
+    tests, arrivals = _landmarks(listing)
+    if frame.f_lineno in arrivals and (label := frame.f_locals["label"]).isupper():
+        stretch.labels.append(label)
+    if (test := tests.get(frame.f_lineno)) is None:
+        return
+    scope = frame.f_globals | frame.f_locals
+    try:
+        holds = bool(eval(test.whole, scope))
+    except ArithmeticError:
+        return  # the port is about to meet the same fault
+    values = {}
+    for name, side in test.sides.items():
+        with suppress(ArithmeticError):  # in a part that AND or OR would not have reached
+            values[name] = eval(side, scope)
+    if _is_telling(values, holds):
+        decision = Decision(listing, *_printed(listing, test.lines), values, holds)
+        if not stretch.decisions or stretch.decisions[-1] != decision:
+            stretch.decisions.append(decision)
+
+
+def _is_telling(values: dict[str, float], holds: bool) -> bool:
+    """Switches such as IPRINT and VAR say little, and a limit says nothing until it is passed."""
+    if "LIMIT" in values or "COLIMIT" in values:
+        return holds
+    if "MAXIT" in values:
+        return not holds
+    return any(isinstance(value, float) for name, value in values.items() if name != "VAR")
+
+
+def _printed(listing: str, lines: range) -> tuple[int, str]:
+    """The port tests a 'WHILE' at the end of its loop, but the listing prints it at the top."""
+    text = places.text(listing)
+    if "'END' OF LOOP" in text[lines.start]:
+        top = max(line for line in range(1, lines.start) if "'WHILE'" in text[line])
+        lines = range(top, top + (1 if "'DO'" in text[top] else 2))
+    return lines.start, " ".join(" ".join(text[line] for line in lines).split())
+
+
+@cache
+def _landmarks(listing: str) -> tuple[dict[int, _Test], set[int]]:
+    """The port's lines that hold an `if`, and those where it arrives at a label."""
+    nodes = list(ast.walk(ast.parse(inspect.getsource(port(listing)))))
+    in_loops = {inner for loop in nodes if isinstance(loop, ast.For) for inner in ast.walk(loop)}
+    tests = {
+        node.test.lineno: _test(listing, node.test)
+        for node in nodes
+        # In a loop over the elements, only a test that jumps out of it steers the run.
+        if isinstance(node, ast.If)
+        and (node not in in_loops or isinstance(node.body[-1], ast.Break))
+    }
+    return tests, {node.lineno for node in nodes if isinstance(node, ast.Match)}
+
+
+def _test(listing: str, condition: ast.expr) -> _Test:
+    def code(node: ast.expr) -> CodeType:
+        return compile(ast.Expression(node), listing, "eval")
+
+    own = range(condition.lineno, (condition.end_lineno or condition.lineno) + 1)
+    claimed = [line for number in own for line in tags(listing).get(number, ())]
+    sides = {
+        ast.unparse(side).replace(".value", "").replace(" ", "").upper(): code(side)
+        for node in ast.walk(condition)
+        if isinstance(node, ast.Compare)
+        for side in (node.left, *node.comparators)
+        if not isinstance(side, ast.Constant | ast.UnaryOp)
+    }
+    return _Test(range(min(claimed), max(claimed) + 1), code(condition), sides)

@@ -1,0 +1,77 @@
+"""A wrapper for an objective, which keeps every evaluation made through it."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from algol_port.arrays import Vector, doubles, shaped
+from algol_port.constraints import Rows, ranges
+from algol_port.oracle.columns import Layout
+from algol_port.oracle.numerals import Numeral
+from algol_port.oracle.traces import Trace
+from algol_port.result import Evaluation
+
+
+class Recorder:
+    """Give this to your minimiser in place of `fun`, and then to `check` or `assert_agrees`.
+
+    Each call is one evaluation. The recorder itself calls `jac` and the `constraints` (both as in
+    SciPy) at the same point, so your code can go on calling the originals as it likes. A `fun`
+    that returns f and its gradient needs no `jac`.
+
+    >>> recorder = Recorder(lambda x: x[0] ** 2)
+    >>> recorder([3.0]), len(recorder.evaluations)
+    (9.0, 1)
+    """
+
+    def __init__(
+        self, fun: Callable[..., Any], jac: Callable[..., Any] | None = None, constraints: Any = ()
+    ) -> None:
+        if not callable(fun) or not (jac is None or callable(jac)):
+            raise ValueError("fun must be a function, and jac a function or None")
+        self._fun, self._jac, self._constraints = fun, jac, constraints
+        self._rows: list[Rows] = []
+        self.evaluations: list[Evaluation] = []
+
+    def __call__(self, x: Any, *args: Any) -> Any:
+        point = doubles(x, "x").ravel()  # a copy, as minimisers change x in place
+        if not self.evaluations:
+            given = ranges(self._constraints, None, len(point))
+            self._rows = [Rows(each, point, _ask) for each in given]
+        elif len(point) != (n := len(self.evaluations[0].x)):
+            raise ValueError(f"x had {n} variables at first, and now has {len(point)}")
+        answer = self._fun(x, *args)
+        f, g = answer if isinstance(answer, tuple) and len(answer) == 2 else (answer, None)
+        if g is None and self._jac is not None:
+            g = _ask(self._jac, point, args)
+        self._record(point, float(shaped(f, (), "the value of fun")), g)
+        return answer
+
+    def _record(self, x: Vector, f: float, g: Any) -> None:
+        c = np.concatenate([np.zeros(0), *(rows.values(x) for rows in self._rows)])
+        jacobian = None
+        if g is not None:
+            g = shaped(g, x.shape, "the gradient")
+            jacobian = np.vstack(
+                [np.zeros((0, len(x))), *(rows.jacobian(x) for rows in self._rows)]
+            )
+        maxcv = float(np.where(self._equality(), np.abs(c), -c).max(initial=0.0))
+        self.evaluations.append(Evaluation(x, f, g, c, jacobian, maxcv))
+
+    def _equality(self) -> tuple[bool, ...]:
+        return tuple(bool(each) for rows in self._rows for each in rows.equality)
+
+    def _trace(self) -> Trace:
+        if not self.evaluations:
+            raise ValueError("the recorder was never called: give it to your minimiser as fun")
+        first = self.evaluations[0]
+        trace = Trace(Layout(len(first.x), self._equality(), first.g is not None))
+        for evaluation in self.evaluations:
+            row = trace.layout.row(evaluation)
+            trace.append(0, [None if value is None else Numeral(value) for value in row])
+        return trace
+
+
+def _ask(function: Callable[..., Any], x: Vector, args: tuple[Any, ...]) -> Any:
+    return function(x.copy(), *args)

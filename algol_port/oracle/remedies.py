@@ -1,0 +1,60 @@
+"""Which named corrections would explain a difference."""
+
+from dataclasses import replace
+from itertools import islice
+
+import numpy as np
+
+from algol_port.idiomatic.corrections import CORRECTIONS, corrections_for
+from algol_port.oracle.finding import Finding, Miss
+from algol_port.oracle.judge import judge
+from algol_port.oracle.replay import Replay
+from algol_port.oracle.settings import in_full
+
+
+def explain(replay: Replay, found: Finding, miss: Miss) -> tuple[list[str], list[str]]:
+    """The names, and sentences about them. Each correction is switched the other way in turn."""
+    every, on = corrections_for(replay.method), set(in_full(replay)["corrections"])
+
+    def attempt(chosen: set[str]) -> Finding | None:
+        """The finding with these corrections, if it gets past the difference."""
+        options = replay.options | {"corrections": tuple(chosen)}
+        other = replace(replay, version="corrected", options=options)
+        if chosen == on or not _changes_the_point(other, found.followed, miss):
+            return None
+        try:
+            better = judge(other)
+        except ValueError:  # it needs a gradient that the file does not have
+            return None
+        return better if better.ends_alike or better.vouched > found.followed else None
+
+    names, sentences = [], []
+    for name in every:
+        if better := attempt(chosen := on ^ {name}):
+            names.append(name)
+            how = "Leaving out the" if name in on else "The"
+            setting = ",".join(each for each in every if each in chosen) or "none"
+            sentences.append(
+                f"{how} correction {name!r} would explain this. ({CORRECTIONS[name].summary})"
+                f" With --set corrections={setting}, {_outcome(better)}."
+            )
+    wholesale = {"every correction (--version corrected)": set(every)}
+    for which, chosen in (wholesale | {"no correction (--version faithful)": set()}).items():
+        if better := attempt(chosen):
+            sentences.append(f"With {which}, {_outcome(better)}.")
+            names = names or [n for n in every if n in on ^ chosen and not attempt(chosen ^ {n})]
+    return names, sentences
+
+
+def _changes_the_point(other: Replay, index: int, miss: Miss) -> bool:
+    """A cheap sieve: most corrections do not touch the evaluation in question."""
+    asked = next(islice(replace(other, noise=miss.replay.noise).points(), index, None), None)
+    if asked is None or miss.expected is None:
+        return asked is not miss.expected
+    return not np.array_equal(asked, miss.expected)
+
+
+def _outcome(found: Finding) -> str:
+    if found.miss is not None:
+        return f"the first difference moves to evaluation {found.followed + 1}"
+    return "the whole trace agrees" if found.ends_alike else "no difference is found"

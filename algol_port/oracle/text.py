@@ -1,0 +1,73 @@
+"""From bytes in any usual encoding to numbered lines of a bounded length."""
+
+import codecs
+import io
+from collections.abc import Iterator
+from typing import IO, NamedTuple
+
+LONGEST_LINE = 4_000_000  # characters
+_CHUNK = 1 << 16
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),  # before UTF-16, whose mark it starts with
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_PACKED = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x1f\x8b")
+# Files joined end to end repeat the byte-order mark, and DOS ends a file with Ctrl-Z.
+_INVISIBLE = "\ufeff\u200b\x1a"
+
+
+class Line(NamedTuple):
+    number: int
+    text: str
+    ended: bool = True  # false for a last line with no line ending
+
+    def error(self, cause: str) -> ValueError:
+        cut = "" if self.ended else "; the file ends inside this line, so it may have been cut off"
+        return ValueError(f"line {self.number}: {cause}{cut}")
+
+
+def lines(stream: IO[bytes]) -> Iterator[Line]:
+    """The lines that are not blank."""
+    number, rest = 0, ""
+    for chunk in _decoded(stream):
+        *whole, rest = (rest + chunk).split("\n")
+        for text in whole:
+            number += 1
+            if text := _checked(number, text):
+                yield Line(number, text)
+        _checked(number + 1, rest)
+    if text := _checked(number + 1, rest):
+        yield Line(number + 1, text, ended=False)
+
+
+def _checked(number: int, text: str) -> str:
+    if len(text) > LONGEST_LINE:
+        raise ValueError(f"line {number}: longer than the limit of {LONGEST_LINE:,} characters")
+    if "\0" in text:
+        raise ValueError(f"line {number}: holds a zero byte, so this is not a text file")
+    text = text.strip(_INVISIBLE)
+    return "" if text.isspace() else text
+
+
+def _decoded(stream: IO[bytes]) -> Iterator[str]:
+    chunk = stream.read(_CHUNK)
+    if chunk.startswith(_PACKED):
+        raise ValueError("this is a workbook or an archive: save the trace as CSV or plain text")
+    # Numbers are ASCII in every code page. A stray byte can only spoil a title, or be refused.
+    decoder = codecs.getincrementaldecoder(_encoding(chunk))(errors="replace")
+    newlines = io.IncrementalNewlineDecoder(decoder, translate=True)
+    while chunk:
+        yield newlines.decode(chunk)
+        chunk = stream.read(_CHUNK)
+    yield newlines.decode(b"", final=True)
+
+
+def _encoding(head: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if head.startswith(mark):
+            return encoding
+    if head[1::2].count(0) > len(head) / 4:
+        return "utf-16-le"
+    return "utf-16-be" if head[::2].count(0) > len(head) / 4 else "utf-8"

@@ -1,0 +1,89 @@
+"""A verdict as a printed report."""
+
+import textwrap
+from collections.abc import Sequence
+
+import numpy as np
+
+from algol_port.methods import METHODS
+from algol_port.oracle import places
+from algol_port.oracle.verdict import Decision, Difference, Verdict
+
+_KINDS = {
+    "different step": "a different step",
+    "rounding drift": "it looks like rounding drift",
+    "stops early": "the trace stops early",
+    "runs on": "the trace runs on",
+}
+
+
+def report(verdict: Verdict) -> str:
+    year = "corrected" if verdict.version == "corrected" else "1971"
+    name = f"{METHODS[verdict.method].title} ({year})"
+    if (difference := verdict.first_difference) is None:
+        paragraphs = [[_agreement(verdict, name)]]
+    else:
+        where = f" (line {difference.file_line} of the file)" if difference.file_line else ""
+        at = f"evaluation {difference.evaluation}{where}"
+        headline = f"Differs from {name} at {at}: {_KINDS[difference.kind]}."
+        paragraphs = [[headline], _points(difference), _place(difference), _path(difference)]
+    wrapper = textwrap.TextWrapper(96, subsequent_indent="  ", break_on_hyphens=False)
+    paragraphs.append([wrapper.fill(note) for note in verdict.notes])
+    return "\n\n".join("\n".join(lines) for lines in paragraphs if lines)
+
+
+def _agreement(verdict: Verdict, name: str) -> str:
+    total = verdict.evaluations
+    if verdict.exact:
+        return f"Agrees with {name}: all {total} evaluations, exactly."
+    if verdict.followed == total:
+        gap = f"largest gap {verdict.largest_gap:.1e}"
+        return f"Agrees with {name}: all {total} evaluations, within rounding ({gap})."
+    share = f"the first {verdict.vouched} of {total} evaluations"
+    return f"Agrees with {name} as far as can be told: {share}."
+
+
+def _points(difference: Difference) -> list[str]:
+    def shown(x: Sequence[float] | None) -> str:
+        return "(has ended)" if x is None else "  ".join(map(repr, x))
+
+    lines = [f"  yours      {shown(difference.x)}", f"  reference  {shown(difference.expected)}"]
+    if difference.x and difference.expected:
+        gap = np.max([abs(a - b) for a, b in zip(difference.x, difference.expected, strict=True)])
+        allowed = difference.tolerance
+        context = f"where rounding allows {allowed:.1e}" if allowed else "after exact agreement"
+        lines.append(f"  gap        {gap:.1e}, {context}")
+    return lines
+
+
+def _place(difference: Difference) -> list[str]:
+    if not (difference.listing and difference.line):
+        return []
+    label = f", after the label {difference.label}" if difference.label else ""
+    text, line = places.text(difference.listing), difference.line
+    return [
+        f"The reference asks at line {line} of {difference.listing}.alg{label}:",
+        *(f"  {each:3}  {' '.join(text[each].split())}" for each in range(line - 2, line + 1)),
+    ]
+
+
+def _path(difference: Difference) -> list[str]:
+    since = (
+        f"Since evaluation {difference.evaluation - 1} it passed {', '.join(difference.labels)}."
+    )
+    lines = [since] if difference.labels else []
+    listing = None
+    for decision in difference.decisions:
+        if decision.listing != listing:
+            lines.append(f"{'Then' if listing else 'Its last tests'}, in {decision.listing}.alg:")
+            listing = decision.listing
+        lines += [f"  {decision.line:3}  {decision.text}", f"       {_outcome(decision)}"]
+    return lines
+
+
+def _outcome(decision: Decision) -> str:
+    values = decision.values
+    # Nine digits, unless they would make a near tie look like a tie.
+    alike = len({f"{value:.9g}" for value in values.values()}) < len(set(values.values()))
+    sides = ", ".join(f"{name} = {value:.{17 if alike else 9}g}" for name, value in values.items())
+    return f"{str(decision.holds).lower()}: {sides}"
