@@ -2,5 +2,6 @@
 
 from algol_port.minimization import minimize
 from algol_port.result import Result
+from algol_port.scipy_bridge import scipy_method
 
-__all__ = ["Result", "minimize"]
+__all__ = ["Result", "minimize", "scipy_method"]

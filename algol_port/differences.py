@@ -6,8 +6,8 @@ import numpy as np
 
 from algol_port.arrays import Matrix, Vector
 
-# The cube root of the rounding unit balances truncation against rounding.
-RELATIVE_STEP = 6e-6
+# Near the cube root of the rounding unit, which balances truncation against rounding.
+RELATIVE_STEP = 1e-6
 
 
 def central(

@@ -10,7 +10,7 @@ import numpy as np
 from algol_port import differences
 from algol_port.arrays import Vector, shaped
 from algol_port.constraints import Range, Rows
-from algol_port.ending import Ending, Stop, require_finite
+from algol_port.ending import Ending, NotFinite, Stop, require_finite
 from algol_port.result import Evaluation
 
 NO_CONSTRAINTS: Vector = np.zeros(0)
@@ -26,6 +26,8 @@ class UserError(Exception):
 
 
 class Evaluator:
+    """It keeps some of the points it is given, so a method must not change one afterwards."""
+
     def __init__(
         self,
         fun: Callable[..., Any],
@@ -43,6 +45,7 @@ class Evaluator:
         self.equality = np.zeros(0, dtype=bool)
         self.best: tuple[Vector, float, float] | None = None  # x, f and maxcv
         self._best_rank = (math.inf, math.inf)
+        self._copy = np.ndarray.copy if number is float else self._copy_as_objects
         # The user's code keeps the caller's NumPy error settings, whatever ours are.
         self._context = contextvars.copy_context()
 
@@ -52,9 +55,9 @@ class Evaluator:
         self.equality = np.concatenate([self.equality, *(rows.equality for rows in self.rows)])
         return np.concatenate([NO_CONSTRAINTS, *(rows.at_start for rows in self.rows)])
 
-    def call(self, function: Callable[..., Any], *args: Any) -> Any:
+    def call(self, function: Callable[..., Any], argument: Any, args: tuple[Any, ...] = ()) -> Any:
         try:
-            return self._context.run(function, *args)
+            return self._context.run(function, argument, *args)
         except ArithmeticError as error:
             if self.number is not float:
                 raise  # an overflow of the simulated machine
@@ -62,11 +65,12 @@ class Evaluator:
 
     def value(self, x: Vector) -> float:
         """f at x, for a problem without constraints."""
-        if self.trace is not None:
+        # This is the hot path: the quick tests come first, and `evaluate` takes the rare cases.
+        if self.trace is not None or not x.dot(x) < math.inf:
             return self.evaluate(x, derivatives=False).f
-        require_finite("x", x)
         f = self._objective(x)
-        require_finite("f", f)
+        if not math.isfinite(f):
+            raise NotFinite("f", f)
         return f
 
     def evaluate(self, x: Vector, *, derivatives: bool) -> Evaluation:
@@ -91,22 +95,23 @@ class Evaluator:
         return evaluation
 
     def _ask(self, function: Callable[..., Any], x: Vector, args: tuple[Any, ...]) -> Any:
-        if self.number is float:
-            return self.call(function, x.copy(), *args)
-        return self.call(function, np.array([self.number(v) for v in x], dtype=object), *args)
+        return self.call(function, self._copy(x), args)
+
+    def _copy_as_objects(self, x: Vector) -> Any:
+        return np.array([self.number(value) for value in x], dtype=object)
 
     def _objective(self, x: Vector) -> float:
         if self.nfev >= self.maxfev:
             raise Stop(Ending.BUDGET)
         self.nfev += 1
-        answer = self._ask(self.fun, x, self.args)
+        answer = self.call(self.fun, self._copy(x), self.args)
         if self.jac is True:
             if not (isinstance(answer, tuple | list) and len(answer) == 2):
                 raise ValueError("with jac=True, fun must return f and its gradient")
             answer, self._returned_gradient = answer
         f = float(answer if isinstance(answer, float) else shaped(answer, (), "the value of fun"))
-        if not self.rows and (f < self._best_rank[1] or self.best is None):
-            self._offer(x, f, 0.0)
+        if not self.rows and (self.best is None or -math.inf < f < self.best[1]):
+            self.best = x, f, 0.0
         return f
 
     def _constraints(self, x: Vector, f: float) -> tuple[Vector, float]:
@@ -125,4 +130,4 @@ class Evaluator:
         """Keep x if it is the most nearly feasible so far and, among those, the lowest."""
         rank = (max(maxcv, NEARLY_FEASIBLE), f)
         if self.best is None or (rank < self._best_rank and math.isfinite(f)):
-            self.best, self._best_rank = (x.copy(), f, maxcv), rank
+            self.best, self._best_rank = (x, f, maxcv), rank

@@ -1,6 +1,5 @@
 """`minimize`: check the arguments, run one version of one method, and say how it ended."""
 
-import inspect
 import traceback
 from collections.abc import Callable, Mapping
 from typing import Any
@@ -10,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from algol_port.arithmetic.icl1900 import Icl1900
 from algol_port.arrays import Vector, doubles
+from algol_port.callbacks import as_loop_callback
 from algol_port.constraints import ranges
 from algol_port.ending import Ending, Stop
 from algol_port.evaluator import Evaluator, UserError
@@ -20,7 +20,7 @@ from algol_port.job import Interrupted, Job, Outcome
 from algol_port.methods import ARITHMETICS, METHODS, VERSIONS, uses_derivatives
 from algol_port.names import choose
 from algol_port.options import resolve
-from algol_port.result import Loop, Result
+from algol_port.result import Result
 
 # Every method keeps an n by n matrix, and the port keeps one a Python object at a time.
 MOST_VARIABLES = {"faithful": 500, "idiomatic": 2000, "corrected": 2000}
@@ -76,7 +76,8 @@ def minimize(
                 _require_derivatives(evaluator)
             evaluator.maxfev = settings["maxfev"]
             keep_loops = trace or METHODS[method].constrained
-            return _run(method, version, Job(start, evaluator, settings, _on(callback), keep_loops))
+            job = Job(start, evaluator, settings, as_loop_callback(callback), keep_loops)
+            return _run(method, version, job)
     except UserError as carried:
         error = carried.error
     raise error  # out here, so that the carrier stays out of the traceback
@@ -154,21 +155,6 @@ def _number(arithmetic: str, version: str) -> Callable[[float], float]:
     if version != "faithful":
         raise ValueError(f"arithmetic 'icl1900' needs version 'faithful', not {version!r}")
     return Icl1900
-
-
-def _on(callback: Callable[..., object] | None) -> Callable[[Loop], object] | None:
-    """SciPy tells its two kinds of callback apart by the name of the parameter."""
-    if callback is None:
-        return None
-    if not callable(callback):
-        raise ValueError(f"callback must be a function, not {callback!r}")
-    try:
-        parameters = set(inspect.signature(callback).parameters)
-    except ValueError:  # some built-in functions have no signature
-        parameters = set()
-    if parameters == {"intermediate_result"}:
-        return lambda loop: callback(intermediate_result=loop)
-    return lambda loop: callback(loop.x)
 
 
 def _require_inside(at_start: Vector, evaluator: Evaluator) -> None:

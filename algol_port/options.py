@@ -117,9 +117,7 @@ def _derive(settings: dict[str, Any], table: Table) -> None:
     default("e", settings.get("inner_eps") or 1e-8)
     if "e" in settings:
         default("escale", 0.25 / settings["e"].min())  # the thesis's rule: a quarter of 1/E
-    if "inner_eps" in settings:
-        share = 1e-4 if "inner-accuracy" in settings["corrections"] else 1.0
-        default("inner_eps", share * settings["eps"])
+    default("inner_eps", settings.get("eps"))
     default("loadh", settings.get("h") is None)
 
 

@@ -32,6 +32,7 @@ class Rules:
     search: type[CubicSearch] = CubicSearch
     when_not_downhill: Callable[[Point], Ending] = lambda point: Ending.NOT_DOWNHILL
     is_usable: Callable[[Secant], bool] = lambda s: s.curvature != 0 and s.expected != 0
+    resize: Callable[[Matrix, Secant], Secant] = lambda inverse, secant: secant
 
 
 @dataclass
@@ -81,7 +82,7 @@ class Davidon:
         predicted = combine(change, self.inverse)
         secant = Secant(move, predicted, dot(move, change), dot(predicted, change))
         if self.rules.is_usable(secant):
-            self.update(secant)
+            self.update(self.rules.resize(self.inverse, secant))
 
     def update(self, secant: Secant) -> None:
         dfp_update(self.inverse, secant)

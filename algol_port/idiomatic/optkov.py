@@ -1,5 +1,7 @@
 """Kowalik, Osborne and Ryan's method: find the lowest level of f that a feasible point reaches."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -19,7 +21,10 @@ class Rules:
     gap: Callable[[float, float], float] = lambda f, level: f - level
     # f at the start is taken for an upper bound, though the start may not be feasible.
     first_upper_bound: Callable[[float], float] = lambda f: f
-    gives_up: Callable[[float, float, float], Ending | None] = lambda level, gap, distance: None
+    # f is weighed against the constraints in whatever units they come in.
+    first_unit: Callable[[Evaluation], float] = lambda at: 1.0
+    next_unit: Callable[[LevelPenalty, Evaluation], float] = lambda penalty, at: 1.0
+    gives_up: Callable[[LevelPenalty, Evaluation], Ending | None] = lambda penalty, at: None
 
 
 @dataclass
@@ -29,9 +34,10 @@ class LevelPenalty(Penalty):
     equality: Mask
     rules: Rules
     level: float = math.nan
+    unit: float = 1.0  # of f
 
     def gap(self, at: Evaluation) -> float:
-        return self.rules.gap(at.f, self.level)
+        return self.rules.gap(at.f, self.level) / self.unit
 
     def infeasibility(self, at: Evaluation) -> float:
         residuals = violations(at.c, self.equality)
@@ -42,7 +48,7 @@ class LevelPenalty(Penalty):
         return gap * gap + self.infeasibility(at)
 
     def slopes(self, at: Evaluation) -> tuple[float, Vector]:
-        return 2 * self.gap(at), 2 * violations(at.c, self.equality)
+        return 2 * self.gap(at) / self.unit, 2 * violations(at.c, self.equality)
 
 
 @dataclass
@@ -57,15 +63,17 @@ class Optkov:
     report: Report
 
     def minimise(self, x: Vector) -> Outcome:
-        self.x = x
+        """Phase II: raise the level until it is reached, and pinned between its bounds."""
+        self.x, penalty = x, self.penalty
         upper = self.bracket()
-        while not (ending := self.gives_up()):
+        while not (ending := penalty.rules.gives_up(penalty, self.at)):
             lower = self.morrison_level()
             level = self.tangent_level() if self.use_tangent else lower
             level = level if level < upper else lower
+            penalty.unit = penalty.rules.next_unit(penalty, self.at)
             while self.reaches(level):
                 upper = level
-                if abs(upper - lower) < self.tolerance:
+                if abs(upper - lower) < self.tolerance * penalty.unit:
                     return outcome(self.at)
                 level = lower
         return outcome(self.at, ending)
@@ -75,12 +83,14 @@ class Optkov:
 
         Returns an upper bound on the optimum. Known bounds skip this, unless they prove wrong.
         """
-        step = self.step
+        step, rules = self.step, self.penalty.rules
         if self.known_bounds:
             level, upper = self.known_bounds
         else:
-            level = self.evaluate(self.x).f - step
-            upper = self.penalty.rules.first_upper_bound(level + step)
+            start = self.evaluate(self.x)
+            self.penalty.unit = rules.first_unit(start)
+            level = start.f - step
+            upper = rules.first_upper_bound(level + step)
         while self.reaches(level):
             step = 2 * step
             level = level - step
@@ -96,13 +106,9 @@ class Optkov:
 
     def morrison_level(self) -> float:
         """A higher level that is still no higher than the optimum."""
-        return self.penalty.level + math.sqrt(self.value)
+        return self.penalty.level + self.penalty.unit * math.sqrt(self.value)
 
     def tangent_level(self) -> float:
         """A bolder one, which for a convex problem is no higher either."""
         gap = math.sqrt(self.value - self.penalty.infeasibility(self.at))
-        return self.penalty.level + self.value / gap
-
-    def gives_up(self) -> Ending | None:
-        penalty = self.penalty
-        return penalty.rules.gives_up(penalty.level, penalty.gap(self.at), math.sqrt(self.value))
+        return self.penalty.level + self.penalty.unit * self.value / gap

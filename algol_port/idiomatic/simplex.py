@@ -26,7 +26,7 @@ class Simplex:
         self.rebuild(points)
 
     def rebuild(self, points: Matrix) -> None:
-        self.points = points
+        self.points = points.copy()
         self.values = np.array([self.objective.value(point) for point in points])
         self.rebuilds += 1
 

@@ -1,4 +1,4 @@
-"""Forty problems from Hock and Schittkowski's collection (1981), at their starts.
+"""Fifty problems from Hock and Schittkowski's collection (1981), at their starts.
 
 Numbers 35, 43, 78, 100 and 113 are left out: the thesis has them.
 """
@@ -293,3 +293,61 @@ def hs74(x1, x2, x3, x4):
     ]
     f = 3 * x1 + 1e-6 * x1**3 + 2 * x2 + 2e-6 / 3 * x2**3
     return least(f, eq=eq, ineq=[x4 - x3 + 0.55, x3 - x4 + 0.55])
+
+
+# Held out: the corrections were settled on the forty above before these were first run
+
+
+@problem(x0=[-2, 1], minima=[0], bounds=[FREE, (-1.5, None)])
+def hs1(x1, x2):
+    return least(100 * (x2 - x1**2) ** 2 + (1 - x1) ** 2)
+
+
+@problem(x0=[10, 1], minima=[0], bounds=[FREE, POSITIVE])
+def hs3(x1, x2):
+    return least(x2 + 1e-5 * (x2 - x1) ** 2)
+
+
+@problem(x0=[1, 0.5], minima=[-1], bounds=[POSITIVE] * 2)
+def hs24(x1, x2):
+    f = ((x1 - 3) ** 2 - 9) * x2**3 / (27 * sqrt(3))
+    return least(f, ineq=[x1 / sqrt(3) - x2, x1 + sqrt(3) * x2, 6 - x1 - sqrt(3) * x2])
+
+
+@problem(x0=[-4, 1, 1], minima=[0])
+def hs28(x1, x2, x3):
+    return least((x1 + x2) ** 2 + (x2 + x3) ** 2, eq=[x1 + 2 * x2 + 3 * x3 - 1])
+
+
+@problem(x0=[10, 10, 10], minima=[-3456], bounds=[(0, 42)] * 3)
+def hs37(x1, x2, x3):
+    return least(-x1 * x2 * x3, ineq=[72 - x1 - 2 * x2 - 2 * x3, x1 + 2 * x2 + 2 * x3])
+
+
+@problem(x0=[1] * 4, minima=[28 - 10 * sqrt(2)])
+def hs42(x1, x2, x3, x4):
+    f = (x1 - 1) ** 2 + (x2 - 2) ** 2 + (x3 - 3) ** 2 + (x4 - 4) ** 2
+    return least(f, eq=[x1 - 2, x3**2 + x4**2 - 2])
+
+
+@problem(x0=[3, 5, -3, 2, -2], minima=[0])
+def hs48(x1, x2, x3, x4, x5):
+    f = (x1 - 1) ** 2 + (x2 - x3) ** 2 + (x4 - x5) ** 2
+    return least(f, eq=[x1 + x2 + x3 + x4 + x5 - 5, x3 - 2 * (x4 + x5) + 3])
+
+
+@problem(x0=[2] * 5, minima=[176 / 43], bounds=[(-10, 10)] * 5)
+def hs53(x1, x2, x3, x4, x5):
+    f = (x1 - x2) ** 2 + (x2 + x3 - 2) ** 2 + (x4 - 1) ** 2 + (x5 - 1) ** 2
+    return least(f, eq=[x1 + 3 * x2, x3 + x4 - 2 * x5, x2 - x5])
+
+
+@problem(x0=[2] * 3, minima=[0.0325682003], bounds=[(-10, 10)] * 3)
+def hs60(x1, x2, x3):
+    f = (x1 - 1) ** 2 + (x1 - x2) ** 2 + (x2 - x3) ** 4
+    return least(f, eq=[x1 * (1 + x2**2) + x3**4 - 4 - 3 * sqrt(2)])
+
+
+@problem(x0=[0, 1.05, 2.9], minima=[0.5181632741], bounds=[(0, 100), (0, 100), (0, 10)])
+def hs66(x1, x2, x3):
+    return least(0.2 * x3 - 0.8 * x1, ineq=[x2 - exp(x1), x3 - exp(x2)])

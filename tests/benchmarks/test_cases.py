@@ -34,7 +34,11 @@ START_VALUES = {
     "variably-dimensioned": 2198551,
     "trigonometric": 7.075759e-3,
     "brown-almost-linear": 273.2480,
+    "hs1": 909,
+    "hs3": 1.00081,
     "hs6": 4.84,
+    "hs28": 13,
+    "hs48": 84,
     "hs26": 21.16,
     "hs46": 3.337626,
 }
@@ -57,9 +61,9 @@ def violation(case, x):
     return max((max(abs(v) if kind == "eq" else -v) for kind, v in values), default=0)
 
 
-def test_there_are_twenty_and_forty_small_cases():
-    assert (len(more_garbow_hillstrom.CASES), len(hock_schittkowski.CASES)) == (20, 40)
-    assert len(CASES) == 60
+def test_there_are_twenty_and_fifty_small_cases():
+    assert (len(more_garbow_hillstrom.CASES), len(hock_schittkowski.CASES)) == (20, 50)
+    assert len(CASES) == 70
     assert max(len(case.x0) for case in CASES.values()) <= 10
 
 

@@ -8,13 +8,13 @@ import operator
 from collections.abc import Callable, Collection
 from typing import Any, NamedTuple, TypeVar
 
-from algol_port.ending import Ending
 from algol_port.idiomatic import davidon, fletcher, optkov, powcon, powell, safeguards, sumt
 from algol_port.idiomatic.corrections import (
     confirm,
     confirm_constrained,
     cubic,
     hazards,
+    metric,
     parabola,
     penalties,
     simplex,
@@ -90,13 +90,7 @@ CORRECTIONS = {
     "zero-gradient": Correction(
         FLEPOMIN,
         "Take a gradient of zero for convergence.",
-        {
-            davidon.Rules: {
-                "when_not_downhill": lambda point: (
-                    Ending.NOT_DOWNHILL if point.g.any() else Ending.CONVERGED
-                )
-            }
-        },
+        {davidon.Rules: {"when_not_downhill": metric.converged_if_stationary}},
     ),
     "bracket": Correction(
         FLEPOMIN,
@@ -106,7 +100,12 @@ CORRECTIONS = {
     "curvature": Correction(
         FLEPOMIN,
         "Skip an update that would leave H no longer positive definite.",
-        {davidon.Rules: {"is_usable": lambda s: s.curvature > 0 and s.expected > 0}},
+        {davidon.Rules: {"is_usable": metric.keeps_h_positive}},
+    ),
+    "sizing": Correction(
+        FLEPOMIN,
+        "Where a step shows H to be too small, scale it up before the update.",
+        {davidon.Rules: {"resize": metric.enlarge}},
     ),
     "uphill-step": Correction(
         MODIFIED,
@@ -138,6 +137,16 @@ CORRECTIONS = {
         "Take a level for an upper bound only once a feasible point has reached it.",
         {optkov.Rules: {"first_upper_bound": lambda f: math.inf}},
     ),
+    "balance": Correction(
+        ("optkov",),
+        "Measure f in a unit that gives it the same weight as the constraints.",
+        {
+            optkov.Rules: {
+                "first_unit": penalties.gradient_unit,
+                "next_unit": penalties.balanced_unit,
+            }
+        },
+    ),
     "feasible-stop": Correction(
         ("sumt",),
         "Stop only when the equalities hold too.",
@@ -156,11 +165,6 @@ CORRECTIONS = {
         ("powcon", "sumt"),
         "Where `unbounded` stops an inner minimisation, stiffen the penalty and try again.",
         {safeguards.Rules: {"runaway": penalties.stiffening_on_runaway}},
-    ),
-    "inner-accuracy": Correction(
-        CONSTRAINED,
-        "Make the default of `inner_eps` ten thousand times smaller than `eps`.",
-        {},
     ),
     "bad-points": Correction(
         EVERY,

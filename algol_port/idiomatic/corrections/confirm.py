@@ -1,6 +1,7 @@
 """A stopping test says only that the method has slowed down. This checks for a minimum."""
 
 import math
+from typing import Any
 
 import numpy as np
 
@@ -16,17 +17,15 @@ REACH = 1e-3  # of a probe, as a share of the variable, or outright for one smal
 
 def confirming(solver: Solver, job: Job) -> Solver:
     """Probe around the answer, and start again from any point that is lower."""
-    options = job.options
-    accuracy = math.sqrt(options["criter"]) if "criter" in options else options.get("eps")
-    reach = np.maximum(REACH, 10 * (options["e"] if accuracy is None else accuracy))
+    reaches = reaches_for(job.options)
 
-    def minimise(objective: Objective, start: Vector) -> Outcome:
-        outcome = None
+    def minimise(objective: Objective, first_start: Vector) -> Outcome:
+        outcome, start = None, first_start
         for _ in range(MOST_RESTARTS):
             outcome = carry_count(outcome, solver(objective, start))
             if not (outcome.ending.status == 0 or outcome.ending.is_stall):
                 return outcome
-            verdict = look_around(objective, outcome, reach)
+            verdict = look_around(objective, outcome, reaches, first_start)
             if isinstance(verdict, Ending):
                 return outcome._replace(ending=verdict)
             start = verdict
@@ -36,13 +35,27 @@ def confirming(solver: Solver, job: Job) -> Solver:
     return minimise
 
 
-def look_around(objective: Objective, outcome: Outcome, reach: Vector) -> Vector | Ending:
+def reaches_for(options: dict[str, Any]) -> list[float]:
+    """Probe no closer than the accuracy asked for. Powell's is high, and he stalls in valleys."""
+    if "e" in options:
+        closest = 10 * float(options["e"].max())
+        return sorted({max(REACH, closest), max(REACH / 100, closest)}, reverse=True)
+    return [max(REACH, 10 * (options["eps"] if "eps" in options else math.sqrt(options["criter"])))]
+
+
+def look_around(
+    objective: Objective, outcome: Outcome, reaches: list[float], start: Vector
+) -> Vector | Ending:
     """A lower point, or else the verdict. Near the edge of f's domain, look closer."""
-    steps = reach * np.maximum(1, np.abs(outcome.x))
-    for share in (1, 1e-2, 1e-4):
-        probe = Probe(objective.value, outcome.x, outcome.f, share * steps)
+    size, reaches = np.maximum(1, np.abs(outcome.x)), reaches.copy()
+    while reaches:
+        reach = reaches.pop(0)
+        probe = Probe(objective.value, outcome.x, outcome.f, reach * size)
         if lower := probe.lower_point(doublings=100):
             return lower[0]
-        if not probe.met_edge:
-            return Ending.CONVERGED
-    return Ending.EDGE
+        if probe.met_edge:
+            if reach < 1e-6:
+                return Ending.EDGE
+            reaches = [reach / 100]
+    behind = probe.lower_point_towards(start)
+    return Ending.CONVERGED if behind is None else behind

@@ -15,7 +15,7 @@ from algol_port.idiomatic.safeguards import ConstrainedSolver
 from algol_port.job import Job, Outcome
 from algol_port.result import Evaluation
 
-MOST_RESTARTS = 4
+MOST_RESTARTS = 3
 DOUBLINGS = 7  # of a probe: further off, the tangent no longer stands for the constraints
 SLACK = 100  # times the tolerance: how far f may be shown to lie above its minimum
 
@@ -24,18 +24,18 @@ def confirming(solver: ConstrainedSolver, job: Job) -> ConstrainedSolver:
     check = Check(job.evaluator, job.options["eps"])
 
     def minimise(first_start: Vector) -> Outcome:
-        start = first_start
-        for _ in range(MOST_RESTARTS):
-            outcome = solver(start)
+        outcome = solver(first_start)
+        if outcome.maxcv > check.tolerance and (x := check.more_feasible(outcome.x)) is not None:
+            outcome = solver(check.inside_if_possible(x, first_start))
+        for restarts_left in reversed(range(MOST_RESTARTS + 1)):
             if outcome.maxcv > check.tolerance:
-                better, ending = check.more_feasible_point(outcome.x), Ending.INFEASIBLE
-            else:
-                better, ending = check.lower_point(outcome.x), Ending.CONVERGED
-            if better is None:
-                return outcome._replace(ending=ending)
-            start = check.inside_if_possible(better, first_start)
-        failure = Ending.INFEASIBLE if ending is Ending.INFEASIBLE else Ending.NOT_A_MINIMUM
-        return outcome._replace(ending=failure)
+                return outcome._replace(ending=Ending.INFEASIBLE)
+            verdict = check.look_around(outcome.x)
+            if isinstance(verdict, Ending):
+                return outcome._replace(ending=verdict)
+            if restarts_left:
+                outcome = solver(check.inside_if_possible(verdict, first_start))
+        return outcome._replace(ending=Ending.NOT_A_MINIMUM)
 
     return minimise
 
@@ -48,17 +48,20 @@ class Check:
     def values(self, x: Vector) -> Evaluation:
         return self.evaluator.evaluate(x, derivatives=False)
 
-    def lower_point(self, x: Vector) -> Vector | None:
+    def look_around(self, x: Vector) -> Vector | Ending:
+        """A point to start again from, or else the verdict."""
         at = self.evaluator.evaluate(x, derivatives=True)
         assert at.g is not None
         assert at.jacobian is not None
         size = np.maximum(1, np.abs(x))
         gradient, normals = at.g * size, at.jacobian * size
-        active, multipliers = self.binding(gradient, normals, at.c)
         allowed = SLACK * self.tolerance * max(abs(at.f), self.unit_of_f(at, size))
+        active, multipliers = self.binding(gradient, normals, at.c, allowed)
         if multipliers @ at.c[active] > allowed:
             return x  # it has stopped short of a constraint
         basis = tangents(normals[active], gradient) * size
+        if len(basis) == 0:
+            return Ending.CONVERGED
 
         def lagrangian(y: Vector) -> float:
             there = self.values(x + y @ basis)
@@ -66,21 +69,24 @@ class Check:
                 return math.inf
             return there.f - float(multipliers @ there.c[active])
 
-        if len(basis) == 0:
-            return None
         origin, value = np.zeros(len(basis)), at.f - float(multipliers @ at.c[active])
-        lower = Probe(lagrangian, origin, value, origin + REACH).lower_point(DOUBLINGS)
-        return x + lower[0] @ basis if lower and lower[1] > allowed else None
+        probe = Probe(lagrangian, origin, value, origin + REACH)
+        if (lower := probe.lower_point(DOUBLINGS)) and lower[1] > allowed:
+            return x + lower[0] @ basis
+        is_sloping = abs(basis[0] @ at.g) * REACH * 2**DOUBLINGS > allowed
+        return Ending.EDGE if probe.met_edge and is_sloping else Ending.CONVERGED
 
-    def binding(self, gradient: Vector, normals: Matrix, c: Vector) -> tuple[Mask, Vector]:
+    def binding(
+        self, gradient: Vector, normals: Matrix, c: Vector, least_pull: float
+    ) -> tuple[Mask, Vector]:
         """The constraints that hold x back, and their multipliers by least squares."""
         lengths = np.linalg.norm(normals, axis=1)
         active = self.equality | (c <= np.maximum(REACH * lengths, self.tolerance))
         while True:
             multipliers = np.linalg.lstsq(normals[active].T, gradient, rcond=1e-10)[0]
-            pull = np.where(self.equality[active], 0.0, multipliers * lengths[active])
-            if not (pull < 0).any():
-                return active, multipliers  # type: ignore[return-value]
+            pull = np.where(self.equality[active], math.inf, multipliers * lengths[active])
+            if not (pull < least_pull).any():
+                return active, multipliers
             active[np.flatnonzero(active)[pull.argmin()]] = False
 
     def unit_of_f(self, at: Evaluation, size: Vector) -> float:
@@ -89,10 +95,10 @@ class Check:
         for sign in (1, -1):
             with suppress(NotFinite):
                 aside = sign * size * np.sqrt(np.arange(1, len(size) + 1)) / 10
-                change = max(change, 100 * abs(self.values(at.x + aside).f - at.f))
+                change = max(change, 10 * abs(self.values(at.x + aside).f - at.f))
         return min(1.0, change or 1.0)
 
-    def more_feasible_point(self, x: Vector) -> Vector | None:
+    def more_feasible(self, x: Vector) -> Vector | None:
         def infeasibility(y: Vector) -> float:
             return float(np.linalg.norm(violations(self.values(y).c, self.equality)))
 

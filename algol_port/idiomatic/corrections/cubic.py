@@ -10,7 +10,7 @@ from algol_port.idiomatic.objective import Halt, Point
 from algol_port.idiomatic.ordered import dot, norm
 
 MOST_TRIALS = 100
-LEVEL_ENOUGH = 0.1  # the share of the first slope that may remain: Davidon's update needs it small
+LEVEL_ENOUGH = 0.25  # the share of the first slope that may remain at the end
 ROUNDING = 1e-15  # the share of f by which two values can differ and still be equal
 
 
@@ -46,9 +46,9 @@ class BracketingSearch(CubicSearch):
         return low.point
 
     def first_length(self, start: Point, direction: Vector, slope: float) -> float:
-        """Expect the last fall in f again. The first time, go no further than x is large."""
+        """Expect the last fall in f again. The first time, change x by no more than a tenth."""
         if self.last_drop is None:
-            return min(1.0, max(1.0, norm(start.x)) / norm(direction))
+            return min(1.0, 0.1 * max(1.0, norm(start.x)) / norm(direction))
         return min(1.0, 4 * self.last_drop / -slope) if self.last_drop > 0 else 1.0
 
 

@@ -35,7 +35,7 @@ class Watched:
     def note_lowest(self, x: Vector, f: float) -> None:
         if self.first == math.inf:
             self.first = f
-        self.x, self.lowest = x.copy(), f
+        self.x, self.lowest = x, f
 
 
 class Walled(Watched):
@@ -45,13 +45,13 @@ class Walled(Watched):
 
     def value(self, x: Vector) -> float:
         try:
-            return super().value(x)
+            return Watched.value(self, x)
         except (NotFinite, ZeroDivisionError) as error:
             return self.wall(error)
 
     def point(self, x: Vector) -> Point:
         try:
-            return super().point(x)
+            return Watched.point(self, x)
         except (NotFinite, ZeroDivisionError) as error:
             return Point(x, self.wall(error), np.zeros_like(x), inside=False)
 
@@ -65,13 +65,20 @@ class Walled(Watched):
 class Fenced(Watched):
     """Stops a run whose lowest point has gone absurdly far."""
 
+    def __init__(self, objective: Objective, x0: Vector) -> None:
+        super().__init__(objective)
+        self.farthest = FAR * (1 + length(x0))
+
     def note_lowest(self, x: Vector, f: float) -> None:
-        size = math.sqrt(np.vdot(x, x))
         if self.first == math.inf:
-            self.first, self.farthest = f, FAR * (1 + size)
+            self.first = f
         self.lowest = f
-        if size > self.farthest or f < -FAR * FAR * (1 + abs(self.first)):
+        if length(x) > self.farthest or f < -FAR * FAR * (1 + abs(self.first)):
             raise Stop(Ending.UNBOUNDED)
+
+
+def length(x: Vector) -> float:
+    return math.sqrt(x.dot(x))
 
 
 def is_breakdown(error: Exception) -> bool:
@@ -89,7 +96,7 @@ def walling(solver: Solver, job: Job) -> Solver:
 
 
 def fencing(solver: Solver, job: Job) -> Solver:
-    return lambda objective, start: solver(Fenced(objective), start)
+    return lambda objective, start: solver(Fenced(objective, job.x0), start)
 
 
 def restarting(solver: Solver, job: Job) -> Solver:

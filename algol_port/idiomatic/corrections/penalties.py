@@ -6,12 +6,15 @@ import numpy as np
 
 from algol_port.arrays import Vector
 from algol_port.ending import Ending, Stop
+from algol_port.idiomatic.corrections.hazards import length
+from algol_port.idiomatic.optkov import LevelPenalty
 from algol_port.idiomatic.penalty import Inner, Mask, Penalty
 from algol_port.job import Job
 from algol_port.result import Evaluation
 
 HEAVIEST = 1e16  # with more weight than this, f is lost in the rounding of the penalty
 MOST_RUNAWAYS = 8
+FAR_OUT = 1e10  # as a multiple of the size of the start
 
 
 def shifted_cut(c: Vector, equality: Mask, shifts: Vector) -> Vector:
@@ -25,24 +28,44 @@ def too_heavy(at: Evaluation, weight: float, tolerance: float) -> Ending | None:
     return Ending.INFEASIBLE if at.maxcv > tolerance else Ending.ROUNDING
 
 
-def level_is_no_help(level: float, gap: float, distance: float) -> Ending | None:
-    """`distance` is the root of the penalty, and `gap` the part of it that f accounts for."""
-    if abs(gap) * math.sqrt(HEAVIEST) <= distance:
+def gradient_unit(at: Evaluation) -> float:
+    """How much steeper f is than the steepest constraint, where the gradients are known."""
+    if at.g is None or at.jacobian is None or not at.jacobian.any():
+        return 1.0
+    return max(1.0, float(np.abs(at.g).max() / max(1.0, np.abs(at.jacobian).max())))
+
+
+def balanced_unit(penalty: LevelPenalty, at: Evaluation) -> float:
+    """At the penalty's minimum, the ratio of its two terms shows the size of the multipliers."""
+    gap, violation = abs(penalty.gap(at)), math.sqrt(penalty.infeasibility(at))
+    return max(1.0, penalty.unit * (violation / gap if violation < 100 * gap else 100))
+
+
+def level_is_no_help(penalty: LevelPenalty, at: Evaluation) -> Ending | None:
+    distance = math.sqrt(penalty.value(at))
+    if abs(penalty.gap(at)) * math.sqrt(HEAVIEST) <= distance:
         return Ending.INFEASIBLE
-    return Ending.ROUNDING if level + distance == level else None
+    return Ending.ROUNDING if penalty.level + penalty.unit * distance == penalty.level else None
 
 
 def stiffening_on_runaway(inner: Inner, job: Job) -> Inner:
-    """A weak penalty may be unbounded though the problem is not: then stiffen it and start again."""
+    """A weak penalty may be unbounded though the problem is not: stiffen it and start again."""
+
+    def is_far(x: Vector) -> bool:
+        return length(x) > FAR_OUT * (1 + length(job.x0))
 
     def minimise(penalty: Penalty, start: Vector) -> Evaluation:
         for _ in range(MOST_RUNAWAYS):
             try:
-                return inner(penalty, start)
+                at = inner(penalty, start)
+                if at.maxcv < 1 or not is_far(at.x):
+                    return at
             except Stop as stop:
-                if stop.ending is not Ending.UNBOUNDED:
+                # If the best feasible point has run away too, the problem itself is unbounded.
+                best = job.evaluator.best
+                if stop.ending is not Ending.UNBOUNDED or (best and is_far(best[0])):
                     raise
-                penalty.stiffen()
+            penalty.stiffen()
         return inner(penalty, start)
 
     return minimise

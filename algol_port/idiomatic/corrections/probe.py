@@ -36,7 +36,8 @@ class Probe:
         axes = np.vstack([np.eye(n), -np.eye(n)])
         rises = np.array([self.rise(axis) for axis in axes])
         # A fall does not count if it is rounding, or if it is tiny both outright and beside a rise.
-        noise = max(1e-13 * abs(self.f), min(1e-6 * rises.max(), 1e-10))
+        noise = self.noise = max(1e-13 * abs(self.f), min(1e-6 * rises.max(), 1e-10))
+        self.flat_axes = np.flatnonzero(np.abs(rises).reshape(2, n).max(axis=0) <= noise)
         move, rise = axes[rises.argmin()], rises.min()
         if rise >= -noise and 1 < n <= MOST_FOR_PAIRS and not self.met_edge:
             flattest = self.flattest(rises[:n], rises[n:])
@@ -49,6 +50,18 @@ class Probe:
                 break
             move, rise = 2 * move, further
         return self.x + move * self.steps, -rise
+
+    def lower_point_towards(self, start: Vector) -> Vector | None:
+        """A variable that has ceased to matter may have overshot on to a plateau: take it back."""
+        way_back = np.diag((start - self.x) / self.steps)
+        for move in way_back[self.flat_axes]:
+            for halvings in range(1, 21) if move.any() else ():
+                rise = self.rise(part := (1 - 0.5**halvings) * move)
+                if rise < -self.noise:
+                    return self.x + part * self.steps  # type: ignore[no-any-return]
+                if rise > self.noise:
+                    break
+        return None
 
     def flattest(self, ahead: Vector, behind: Vector) -> Vector:
         """The direction of least curvature, given the rises each way along the axes."""

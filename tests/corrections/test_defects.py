@@ -1,0 +1,103 @@
+"""Each defect shows in a 1971 run, and goes when its correction alone is switched on."""
+
+import contextlib
+import io
+import textwrap
+from functools import cache
+from pathlib import Path
+
+import pytest
+
+from algol_port import listings
+from algol_port.idiomatic.corrections import CORRECTIONS
+from tests.corrections.demonstrations import DEMONSTRATIONS, PRELUDE
+
+DEFECTS = {defect["id"]: defect for defect in listings.apparatus("defects")["defect"]}
+PAGE = Path(__file__).parents[2] / "docs" / "defects.md"
+NAMES = {}
+exec(PRELUDE, NAMES)
+
+
+def call(name):
+    demonstration = DEMONSTRATIONS[name]
+    corrections = ",".join(filter(None, [DEFECTS[name].get("correction"), demonstration.also]))
+    return f'runs("{corrections}", {demonstration.arguments})'
+
+
+@cache
+def results(name):
+    return list(eval(call(name), NAMES))
+
+
+def is_right(name, result):
+    return eval(DEMONSTRATIONS[name].is_right, NAMES | {"r": result})
+
+
+def test_defects_corrections_and_demonstrations_go_together():
+    assert list(DEMONSTRATIONS) == list(DEFECTS)
+    assert {defect.get("correction") for defect in DEFECTS.values()} == {None, *CORRECTIONS}
+
+
+@pytest.mark.parametrize("name", DEFECTS)
+def test_a_defect_points_at_lines_of_its_methods(name):
+    defect = DEFECTS[name]
+    for place in defect["at"]:
+        assert listings.source(place["listing"]).splitlines()[place["line"] - 1].strip()
+        if "correction" in defect:
+            method = place["listing"].removesuffix("-flepomin")
+            assert method in CORRECTIONS[defect["correction"]].methods
+
+
+@pytest.mark.parametrize("name", DEFECTS)
+def test_the_fault_shows_in_1971(name):
+    assert not is_right(name, results(name)[0])
+
+
+@pytest.mark.parametrize("name", CORRECTIONS)
+def test_the_correction_cures_it(name):
+    assert is_right(name, results(name)[1])
+
+
+def test_runaway_is_not_cured_by_the_correction_that_it_needs():
+    _, result = eval(call("runaway").replace("runaway,", ""), NAMES)
+    assert result.ending == "unbounded"
+
+
+INTRODUCTION = """\
+# Defects of the listings, and their corrections
+
+The `faithful` and `idiomatic` versions keep every defect below. The `corrected` version mends all
+but the notes, and `options={"corrections": [...]}` chooses among the corrections by name. With none
+chosen, the run is that of 1971, bit for bit. The misprints in the thesis's problems are in
+[problems.md](problems.md).
+
+An **error** is a place where the listing does not do what it sets out to do. At a **limitation** it
+does, and that is not enough. A **note** marks a difference from the thesis's text. These labels are
+model-made. The page is made from [defects.toml](../listings/defects.toml).
+
+Each example prints the run of 1971 and then, on a second line, the run with one correction:
+"""
+
+
+def section(name):
+    defect, demonstration = DEFECTS[name], DEMONSTRATIONS[name]
+    lines = {}
+    for place in defect["at"]:
+        lines.setdefault(place["listing"], []).append(str(place["line"]))
+    places = "; ".join(f"`{listing}.alg` {', '.join(at)}" for listing, at in lines.items())
+    paragraphs = [f"**{defect['title']}.** {defect['kind'].title()} at {places}.", defect["text"]]
+    if name in CORRECTIONS:
+        paragraphs.append(f"*Correction:* {CORRECTIONS[name].summary}")
+    with contextlib.redirect_stdout(io.StringIO()) as printed:
+        for result in results(name):
+            eval(f"print({demonstration.shown})", NAMES | {"r": result})
+    loop = "\n...         ".join(textwrap.wrap(f"for r in {call(name)}:", 92))
+    example = f">>> {loop}\n...     print({demonstration.shown})\n{printed.getvalue()}"
+    prose = "\n\n".join(textwrap.fill(paragraph, 100) for paragraph in paragraphs)
+    return f"## {name}\n\n{prose}\n\n```pycon\n{example}```\n"
+
+
+def test_the_page_is_current(file_regression):
+    """`pytest tests/corrections --force-regen` writes it again."""
+    page = "\n".join([INTRODUCTION, f"```python\n{PRELUDE}```\n", *map(section, DEFECTS)])
+    file_regression.check(page, fullpath=PAGE, encoding="utf-8")

@@ -1,0 +1,127 @@
+"""Every method as the `method` of the real `scipy.optimize.minimize`."""
+
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+from scipy import optimize, sparse
+
+from algol_port import minimize, scipy_method
+from algol_port.methods import METHODS
+from tests.minimize.cases import CONSTRAINED, EVERY_VERSION, q, q_gradient
+
+every_method = pytest.mark.parametrize("method", METHODS)
+
+
+def through_scipy(method, fun=optimize.rosen, x0=(-1.2, 1), **more):
+    return optimize.minimize(fun, x0, method=scipy_method(method), **more)
+
+
+@pytest.mark.parametrize(("method", "version"), EVERY_VERSION)
+def test_it_is_the_run_that_minimize_makes(method, version):
+    def both(x, k):
+        return k * optimize.rosen(x), k * optimize.rosen_der(x)
+
+    given = {"args": (2,), "jac": True, "tol": 1e-4, "options": {"maxfev": 300}}
+    x0 = np.array([-1.2, 1])
+    theirs = optimize.minimize(both, x0, method=scipy_method(method, version), **given)
+    ours = minimize(both, x0, method, version, **given)
+    assert isinstance(theirs, optimize.OptimizeResult)
+    assert x0.tolist() == [-1.2, 1]
+    for field in ("x", "fun", "success", "status", "message", "nfev", "nit", "maxcv"):
+        np.testing.assert_equal(theirs[field], getattr(ours, field))
+
+
+@every_method
+def test_both_kinds_of_callback(method):
+    points, results = [], []
+
+    def newer(intermediate_result):
+        results.append(intermediate_result)
+
+    result = through_scipy(method, callback=points.append)
+    through_scipy(method, callback=newer)
+    assert result.success
+    assert result.x == pytest.approx([1, 1], abs=1e-2)
+    assert [each.nit for each in results] == list(range(1, result.nit + 1))
+    assert all(isinstance(each, optimize.OptimizeResult) for each in results)
+    assert np.array_equal(points, [each.x for each in results])
+
+
+@every_method
+def test_stopping_by_callback_and_by_maxiter(method):
+    def stop(x):
+        raise StopIteration
+
+    stopped = through_scipy(method, callback=stop)
+    limited = through_scipy(method, options={"maxiter": 1})
+    assert (stopped.success, stopped.status, stopped.nit) == (False, 99, 1)
+    assert (limited.success, limited.status, limited.nit) == (False, 1, 1)
+
+
+def first_squared_plus_second(x):
+    return x[0] ** 2 + x[1]
+
+
+LIMITS = {
+    "one dict": {"constraints": {"type": "ineq", "fun": lambda x, k: k - x.sum(), "args": (1,)}},
+    "dicts": {
+        "constraints": [
+            {"type": "eq", "fun": lambda x: x[0] - x[1], "jac": lambda x: [1, -1]},
+            {"type": "ineq", "fun": lambda x: [1 - x[0], 5 - x[1]]},
+        ]
+    },
+    "linear": {"constraints": optimize.LinearConstraint([[1, 1], [1, -1]], [-1, 0.5], [1, 0.5])},
+    "sparse": {"constraints": optimize.LinearConstraint(sparse.csr_array([[1.0, 1.0]]), ub=1)},
+    "nonlinear": {"constraints": optimize.NonlinearConstraint(first_squared_plus_second, -1, 1)},
+    "pairs": {"bounds": [(None, 0.5), (-1, None)]},
+    "Bounds": {"bounds": optimize.Bounds(-1, 1.5)},
+    "a fixed variable": {"bounds": optimize.Bounds([0.25, -np.inf], [0.25, 1])},
+    "both": {
+        "bounds": [(-1, 0.1), (None, None)],
+        "constraints": [optimize.NonlinearConstraint(lambda x: x @ x, -np.inf, 1, lambda x: 2 * x)],
+    },
+}
+
+
+@pytest.mark.parametrize("method", CONSTRAINED)
+@pytest.mark.parametrize("form", LIMITS)
+def test_each_form_of_constraint_gives_what_slsqp_gives(method, form):
+    given = {"jac": q_gradient, **LIMITS[form]}
+    result = through_scipy(method, q, [0, 0], **given)
+    if form == "sparse":  # SLSQP takes the same thing dense
+        given["constraints"] = optimize.LinearConstraint([[1, 1]], ub=1)
+    if form == "linear":  # and wants its equalities apart
+        rows = ([[1, 1]], -1, 1), ([[1, -1]], 0.5, 0.5)
+        given["constraints"] = [optimize.LinearConstraint(*row) for row in rows]
+    expected = optimize.minimize(q, [0, 0], method="SLSQP", tol=1e-12, **given)
+    assert result.success
+    assert result.fun == pytest.approx(expected.fun, abs=1e-4)
+    assert result.x == pytest.approx(expected.x, abs=5e-3)
+
+
+def test_what_cannot_be_honoured_is_not_passed_over():
+    with pytest.raises(ValueError, match="takes no constraints or bounds"):
+        through_scipy("simplex", bounds=[(0, 1)] * 2)
+    with pytest.raises(ValueError, match="keep_feasible"):
+        through_scipy("powcon", bounds=optimize.Bounds(-2, 2, keep_feasible=True))
+    with pytest.raises(ValueError, match="unknown simplex option 'xatol'"):
+        through_scipy("simplex", options={"xatol": 1})
+    with pytest.raises(ValueError, match="did you mean 'powcon'"):
+        scipy_method("powcom")
+    with pytest.warns(RuntimeWarning, match="does not use the Hessian"):
+        through_scipy("flepomin", hess=optimize.rosen_hess)
+
+
+def test_disp_prints_the_ending(capsys):
+    result = through_scipy("flepomin", options={"disp": True})
+    assert result.message in capsys.readouterr().out
+
+
+def test_scipy_is_not_needed_until_it_calls():
+    program = (
+        "import sys; sys.modules['scipy'] = None; import algol_port as a; a.scipy_method('sumt');"
+        "print(a.minimize(lambda x: x**2, 2, 'powcon', bounds=[(1, 3)]).x.round(4))"
+    )
+    assert subprocess.check_output([sys.executable, "-c", program], text=True) == "[1.]\n"
