@@ -1,5 +1,6 @@
 """`algol-port compare`: run the versions of each procedure, and show that they agree."""
 
+import sys
 from typing import Annotated, Any
 
 import typer
@@ -8,6 +9,7 @@ from rich.text import Text
 
 from algol_port.cli import arguments
 from algol_port.cli.output import console, print_json, with_progress
+from algol_port.comparison import programs
 from algol_port.comparison.runs import BRANCH_RUNS, Run, select
 from algol_port.comparison.verdicts import Verdict, judge
 from algol_port.methods import PROCEDURES
@@ -23,11 +25,24 @@ def compare(
         str | None, typer.Argument(metavar="[PROBLEM]", help="A problem of the thesis")
     ] = None,
     settings: arguments.Settings = None,
+    algol: Annotated[
+        bool, typer.Option("--algol", help="Run the listings too, under Racket's Algol 60.")
+    ] = False,
+    program: Annotated[
+        bool,
+        typer.Option("--program", help="Print METHOD and its driver as a program for Racket."),
+    ] = False,
     as_json: arguments.AsJson = False,
 ) -> None:
-    """Run the faithful port and the idiomatic code, and show that they agree bit for bit."""
+    """Run the versions of each procedure, and show that they agree bit for bit."""
     runs = select(method, problem, arguments.read_settings(settings))
-    verdicts = list(with_progress(judge(runs), "Comparing", len(runs)))
+    if program:
+        if method is None or algol or as_json:
+            raise ValueError("--program needs a METHOD, and goes with neither --algol nor --json")
+        sys.stdout.buffer.write(programs.for_racket(runs).encode())  # Racket reads UTF-8
+        return
+    verdicts = list(with_progress(judge(runs, algol), "Comparing", len(runs)))
+    verdicts.sort(key=lambda verdict: runs.index(verdict.run))
     identical = all(verdict.identical for verdict in verdicts)
     if as_json:
         print_json({"identical": identical, "runs": [_fields(each) for each in verdicts]})
@@ -64,8 +79,9 @@ def _print(verdicts: list[Verdict]) -> None:
         out.print(f"budget: cut short at maxfev, {' or '.join(map(str, budgets))} evaluations.")
     agreed = sum(verdict.identical for verdict in verdicts)
     evaluations = sum(verdict.evaluations for verdict in verdicts)
+    versions = "all three versions" if "algol" in verdicts[0].differences else "both versions"
     out.print(
-        f"{agreed} of {len(verdicts)} runs identical to the faithful port, bit for bit"
+        f"{agreed} of {len(verdicts)} runs identical in {versions}, bit for bit"
         f" ({evaluations:,} evaluations).",
         style="bold green" if agreed == len(verdicts) else "bold red",
     )

@@ -1,0 +1,21 @@
+'COMMENT' SUPPLIED: POWELL'S SHIFTED PENALTY, THE OBJECTIVE PLUS THE SUM OF
+          SIGMA*(PSI+THETA)↑2. CUT PUTS THE HEAVISIDE FACTOR IN THE DERIVATIVE
+          AS WELL AS IN THE VALUE;
+'PROCEDURE' MERIT(X,F);
+'ARRAY' X; 'REAL' F;
+'BEGIN'
+      'INTEGER' I;
+      'REAL' S,U;
+      EVALUATE(X);
+      S:=0;
+      'FOR' I:=1 'STEP' 1 'UNTIL' NC 'DO'
+      'BEGIN'
+            U:=VIOLATION(I)+THETA[I];
+            S:=S+SIGMA[I]*U↑2;
+            WEIGHT[I]:='IF' CUT 'AND' 'NOT' ACTIVE(I) 'THEN' 0
+                       'ELSE' 2*SIGMA[I]*U
+      'END';
+      WEIGHT[0]:=1;
+      F:=TEMP[0]+S;
+      REQUIRE FINITE(F)
+'END' OF MERIT;

@@ -1,0 +1,13 @@
+'COMMENT' SUPPLIED: THE VALUE AT EVERY VERTEX OF THE SIMPLEX;
+'PROCEDURE' F1(N,X,Z);
+'VALUE' N; 'INTEGER' N; 'ARRAY' X,Z;
+'BEGIN'
+      'INTEGER' I,J;
+      'ARRAY' VERTEX[1:N];
+      'FOR' I:=0 'STEP' 1 'UNTIL' N 'DO'
+      'BEGIN'
+            'FOR' J:=1 'STEP' 1 'UNTIL' N 'DO' VERTEX[J]:=X[I,J];
+            EVALUATE(VERTEX);
+            Z[I]:=TEMP[0]
+      'END'
+'END' OF F1;

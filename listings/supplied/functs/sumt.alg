@@ -1,0 +1,24 @@
+'COMMENT' SUPPLIED: FIACCO AND MCCORMICK'S FUNCTION, WITH A BARRIER B FOR THE
+          INEQUALITIES AND A PENALTY T FOR THE EQUALITIES. IT ALSO SETS THE DUAL
+          VALUE D, AND GATHERS THE M INEQUALITIES INTO C;
+'PROCEDURE' MERIT(X,F);
+'ARRAY' X; 'REAL' F;
+'BEGIN'
+      'INTEGER' I;
+      'REAL' B,T,U;
+      EVALUATE(X);
+      B:=T:=0;
+      M:=0;
+      'FOR' I:=1 'STEP' 1 'UNTIL' NC 'DO'
+      'BEGIN'
+            U:=TEMP[I];
+            'IF' EQUALITY[I] 'THEN'
+            'BEGIN' T:=T+U↑2; WEIGHT[I]:=2*U/SQRT(R) 'END'
+            'ELSE'
+            'BEGIN' M:=M+1; C[M]:=U; B:=B+1/U; WEIGHT[I]:=-R/U↑2 'END'
+      'END';
+      WEIGHT[0]:=1;
+      F:=TEMP[0]+R*B+T/SQRT(R);
+      D:=TEMP[0]-R*B;
+      REQUIRE FINITE(F)
+'END' OF MERIT;

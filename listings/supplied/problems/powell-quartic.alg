@@ -1,0 +1,12 @@
+'COMMENT' SUPPLIED: POWELL'S QUARTIC, WHOSE HESSIAN IS SINGULAR AT THE MINIMUM;
+'PROCEDURE' POWELL QUARTIC(F,X);
+'ARRAY' F,X;
+F[0]:=(X[1]+10*X[2])↑2+5*(X[3]-X[4])↑2+(X[2]-2*X[3])↑4+10*(X[1]-X[4])↑4;
+'PROCEDURE' POWELL QUARTIC SLOPES(G,X);
+'ARRAY' G,X;
+'BEGIN'
+      G[0,1]:=2*(X[1]+10*X[2])+40*(X[1]-X[4])↑3;
+      G[0,2]:=20*(X[1]+10*X[2])+4*(X[2]-2*X[3])↑3;
+      G[0,3]:=10*(X[3]-X[4])-8*(X[2]-2*X[3])↑3;
+      G[0,4]:=-10*(X[3]-X[4])-40*(X[1]-X[4])↑3
+'END';
