@@ -2,6 +2,8 @@
 
 X is an array [1:N,1:1] and F an array [1:1]. FUNCT, which the listing has pasted in, sets F[1].
 W holds the N step limits, then the N directions, then two points.
+Algol leaves JIL without a first value. Ours, the first direction, counts only after an overflow
+or underflow has sent every search of the first sweep uphill.
 The number beside a statement is its line in listings/pow64.alg.
 """
 
@@ -18,6 +20,7 @@ def POW64(                                                                      
     W = Array((1, N * (N + 3)))                                                         # 8
     FHOLD: float; FC: float                                                             # 10
     DC: float                                                                           # 11
+    JIL: int = 2                                                                        # 13
     SW1 = dict(enumerate((                                                              # 14-19
         "L10", "L11", "L12", "L13", "L14", "L96", "L5", "L7", "L8", "L58",
         "L18", "L15", "L24", "L21", "L23", "L83", "L25", "L26", "L28",

@@ -1,73 +1,18 @@
-"""A ruler laid across a listing and its port finds the same statement on both sides."""
+"""Each port has the statements, labels and parameters of its listing, and no others."""
 
 import ast
-import inspect
 import re
-from collections import defaultdict
 from functools import cache
 from itertools import pairwise
 
 import pytest
 
-from algol_port.faithful.lines import TAG, listing_line, port, tags
+from algol_port.faithful.lines import listing_line, tags
 from algol_port.listings import NAMES, source
+from tests.faithful.ruler import differences, port_lines, port_text
 from tests.listings import algol
 
 each_listing = pytest.mark.parametrize("listing", NAMES)
-
-# A for statement with a label inside is flattened, so its step and its test move to its end.
-WHILE_OLDF = "COUNT:=COUNT+1; 'IF' OLDF>F"
-FLATTENED = {
-    "flepomin": {59: "COUNT:=1", 136: WHILE_OLDF},
-    "sumt-flepomin": {59: "COUNT:=1", 146: WHILE_OLDF},
-    "flepomin-modified": {61: "COUNT:=1", 160: "COUNT:=COUNT+1; 'IF' SQRT(DOT(GAMMA,GAMMA))>EPS"},
-    "pow64": {281: "I:=1; 'IF' I>N", 290: "I:=I+1"},
-}
-ALGOL_SPELLING = {
-    **{":=": "=", "=": "==", "'NE'": "!=", "'LT'": "<", "'LE'": "<=", "'GE'": ">="},
-    **{"'AND'": "and", "'OR'": "or", "'NOT'": "not", "'TRUE'": "True", "'FALSE'": "False"},
-    **{"'IF'": "if", "'FOR'": "for", "SQRT": "sqrt", "ABS": "abs"},
-}
-# Brackets are left out, as a square needs new ones: they are left to the equivalence tests.
-SILENT = {*"()[],:;", *algol.PUNCTUATION, "'GOTO'", "'UNTIL'"}
-SILENT |= {"else", "case", "step_until", "int", "return", "continue", "break"}
-DECLARATION = r"def |Array\(|Name\[|: float|\.copy\(\)|SW1 ="
-PYTHON_TOKEN = re.compile(r'"[^"]*"|[\d.]+(?:e-?\d+)?|\w+|[<>=!]=|\S')
-
-
-def words(tokens):
-    """Names, numbers and operators, in order."""
-    numbers = (float(t) if t[0].isdigit() else t for t in tokens)
-    return [token for token in numbers if token not in SILENT]
-
-
-def algol_words(tokens):
-    text = " ".join(tokens)
-    text = re.sub(r"(\w+|\( [^()]* \)) (?:↑|'\*\*') 2", r"\1 * \1", text)
-    text = re.sub(r"'STEP' 1 |\b(?:UP)?DOT := ", "", text)
-    spelt = [ALGOL_SPELLING.get(token, token) for token in algol.TOKEN.findall(text)]
-    return words(re.sub(r"^'\('|'\)'$", "", token).replace("&", "1e") for token in spelt)
-
-
-def python_words(text):
-    text = re.sub(r'case ".*":|label = "[a-z].*?"|label = |\.value', "", text)
-    text = text.replace("elif ", "if ").replace(" in ", " = ")
-    return words(token.strip('"') for token in PYTHON_TOKEN.findall(text))
-
-
-def port_lines(listing):
-    return inspect.getsource(port(listing)).splitlines()
-
-
-def port_text(listing):
-    """The Python that stands for each range of listing lines."""
-    text, found = port_lines(listing), defaultdict(str)
-    for number, claimed in tags(listing).items():
-        statement = TAG.sub("", text[number - 1])
-        while statement.count("(") > statement.count(")") and number + 1 not in tags(listing):
-            statement, number = statement + text[number], number + 1
-        found[claimed] += statement
-    return found
 
 
 @cache
@@ -106,17 +51,22 @@ def test_every_label_is_a_state_on_its_own_line(listing):
 
 @each_listing
 def test_a_statement_has_the_names_numbers_and_operators_of_its_line(listing):
-    lines = {number: line.tokens for number, line in algol.read(listing).items()}
-    lines |= {number: algol.tokens(text) for number, text in FLATTENED.get(listing, {}).items()}
-    for claimed, python in port_text(listing).items():
-        tokens = [token for number in claimed for token in lines[number]]
-        if set(tokens) <= algol.PUNCTUATION and re.search(DECLARATION, python):
-            continue
-        ours, theirs = python_words(python), algol_words(tokens)
-        if re.search(r"(?:^\s*else|\S if) \S", python) and "label" not in python:
-            # Python puts the condition of an expression in the middle.
-            ours, theirs = sorted(ours, key=str), sorted(theirs, key=str)
-        assert ours == theirs, f"line {claimed[0]}"
+    assert list(differences(listing, port_lines(listing))) == []
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong", "line"),
+    [
+        ("ITA < 0.00005", "ITA <= 0.00005", 84),
+        ("1e-6", "1e-5", 106),
+        ("ITA - LAMBDA", "LAMBDA - ITA", 108),
+        ("GA + Z - W", "GA + Z + W", 88),
+        ('LIMIT: label = "EXIT"', 'LIMIT: label = "FINISH"', 135),
+    ],
+)
+def test_a_changed_statement_is_found(right, wrong, line):
+    text = [each.replace(right, wrong) for each in port_lines("flepomin")]
+    assert list(differences("flepomin", text)) == [line]
 
 
 @each_listing
@@ -145,4 +95,5 @@ def test_procedures_have_the_parameter_lists_of_the_listing(listing):
 
 def test_the_switch_has_the_labels_of_the_listing():
     switch = re.search(r"'SWITCH' SW1:=([^;]*)", source("pow64"))[1]
-    assert re.findall(r"L\d+", port_text("pow64")[range(14, 20)]) == re.findall(r"L\d+", switch)
+    ours = port_text("pow64", port_lines("pow64"))[range(14, 20)]
+    assert re.findall(r"L\d+", ours) == re.findall(r"L\d+", switch)
