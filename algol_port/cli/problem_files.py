@@ -5,11 +5,11 @@ import sys
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, redirect_stdout
 from pathlib import Path
-from traceback import walk_tb
+from traceback import extract_tb
 from typing import Any
 
+from algol_port import evaluator
 from algol_port.cli.arguments import read_value
-from algol_port.evaluator import Evaluator
 from algol_port.names import choose
 from algol_port.problems import get_problem
 
@@ -42,10 +42,11 @@ def open_problem(name: str, start: str | None) -> Iterator[dict[str, Any]]:
     except SyntaxError as error:
         raise ValueError(f"{file}, line {error.lineno}: {error.msg}") from None
     except Exception as error:
-        stack = [(frame.f_code, line) for frame, line in walk_tb(error.__traceback__)]
-        lines = [line for code, line in stack if code.co_filename == str(path)]
+        stack = extract_tb(error.__traceback__)
+        lines = [at.lineno for at in stack if at.filename == str(path)]
         # A function from another file, or with the wrong parameters, fails on no line of this one.
-        if not lines and all(code is not Evaluator.call.__code__ for code, _ in stack):
+        was_called = any(at.filename == evaluator.__file__ for at in stack)
+        if not lines and (isinstance(error, ValueError) or not was_called):
             raise
         place = f"{file}, line {lines[-1]}" if lines else name
         raise ValueError(f"{place}: {type(error).__name__}: {error}") from None

@@ -1,0 +1,62 @@
+"""The comparison fails when one token is wrong, on either side."""
+
+import pytest
+
+from algol_port.faithful import penalties
+from algol_port.idiomatic import cubic, davidon, fletcher, optkov, parabola, powcon, simplex, sumt
+from tests.equivalence.cases import sample
+from tests.equivalence.slips import first_to_notice, in_function, in_port, method_of
+
+IN_PORTS = [
+    ("simplex", 29, ">", ">="),  # which of two equal vertices is the worst
+    ("simplex", 192, "L", "H"),  # the shrink
+    ("simplex", 214, ">", ">="),
+    ("pow64", 148, "0.03", "0.06"),
+    ("pow64", 132, ">", ">="),
+    ("pow64", 249, "10", "11"),  # only under ICON=2
+    ("flepomin", 78, "and", "or"),
+    ("flepomin", 119, ">=", ">"),
+    ("flepomin", 132, "GHG", "SG"),
+    ("flepomin-modified", 75, "abs", "+"),
+    ("flepomin-modified", 141, "<", ">"),
+    ("flepomin-modified", 155, "J", "I"),
+    ("powcon", 31, "0.1", "0.2"),
+    ("powcon", 37, ">", "<"),  # the sign that the scan has
+    ("optkov", 23, "-", "+"),
+    ("optkov", 30, ">=", ">"),
+    ("sumt", 10, "abs", "+"),
+    ("sumt", 12, "/", "*"),
+    ("sumt-flepomin", 83, "-", "+"),
+    ("sumt-flepomin", 90, "4", "5"),
+]
+ELSEWHERE = [
+    ("powcon", penalties.Problem.ACTIVE, "or", "and"),
+    ("simplex", simplex.Simplex.shrink, "2", "3"),
+    ("pow64", parabola.between, ">=", ">"),
+    ("flepomin", cubic.distance_back, "3", "4"),
+    ("flepomin", davidon.Davidon.is_progress, "<", "<="),
+    ("flepomin-modified", fletcher.bfgs_update, "+", "-"),
+    ("powcon", powcon.ShiftedPenalty.stiffen, "10", "11"),
+    ("optkov", optkov.Optkov.morrison_level, "+", "-"),
+    ("sumt", sumt.BarrierPenalty.dual, "-", "+"),
+]
+
+
+def first(slips, token, wrong):
+    return next(slip for slip in slips if (slip.token[0], slip.wrong) == (token, wrong))
+
+
+@pytest.mark.parametrize(("listing", "line", "token", "wrong"), IN_PORTS)
+def test_a_slip_in_a_port_is_noticed(listing, line, token, wrong):
+    slip = first(in_port(listing, [line]), token, wrong)
+    assert first_to_notice(slip, sample(method_of(listing)))
+
+
+@pytest.mark.parametrize(("method", "function", "token", "wrong"), ELSEWHERE)
+def test_a_slip_in_other_code_is_noticed(method, function, token, wrong):
+    assert first_to_notice(first(in_function(function), token, wrong), sample(method))
+
+
+def test_planting_alone_changes_nothing():
+    slip = first(in_port("flepomin", [132]), "GHG", "SG")
+    assert first_to_notice(slip._replace(wrong="GHG"), sample("flepomin")[:10]) is None
