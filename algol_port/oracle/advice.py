@@ -35,6 +35,15 @@ def on_agreement(found: Finding, trace: Trace) -> list[str]:
     return [note if whole else f"{note} Print 17 digits to judge more."]
 
 
+def on_ties(found: Finding) -> list[str]:
+    if not 0 < found.excused <= found.vouched:
+        return []
+    return [
+        f"Evaluation {found.excused} agrees only if a tie, or near tie, went the other way."
+        " Rounding can do that, and so can < for <=."
+    ]
+
+
 def on_difference(difference: Difference, given: Replay) -> list[str]:
     """The settings that would most likely account for this kind of difference."""
     settings = in_full(given)

@@ -8,11 +8,13 @@ from algol_port.oracle.numerals import numeral
 # In the order tried. A comma comes late, as it may be a decimal mark.
 SEPARATORS = (";", "\t", "|", ",", " ")
 _COMMENT = re.compile(r"""[\s"]*(?:#|%|!|//)""")
+# A row whose first cell is a spreadsheet's #DIV/0!, #N/A or ####.
+_DAMAGED = re.compile(r"""[\s"]*#(?:[A-Z/0]+[!?]|N/A|NV|##+)"?[,;|\t][\s"]*[-+.#\d]""")
 _TRAILING_COMMENT = re.compile(r"\s(?:#\s|!|//).*")
 
 
 def is_comment(text: str) -> bool:
-    return bool(_COMMENT.match(text))
+    return bool(_COMMENT.match(text) and not _DAMAGED.match(text))
 
 
 def split(text: str, separator: str) -> list[str]:

@@ -59,7 +59,7 @@ def check(
         vouched=found.vouched,
         exact=found.ends_alike and found.gap == 0,
         largest_gap=found.gap,
-        notes=notes + rows.notes,
+        notes=notes + advice.on_ties(found) + rows.notes,
     )
     return replace(verdict, report=wording.report(verdict))
 

@@ -14,28 +14,38 @@ from numpy.typing import NDArray
 
 from algol_port.arrays import Matrix, Vector
 from algol_port.oracle.finding import SHARP, Finding, Miss
-from algol_port.oracle.noise import NOISES, PILED_UP
+from algol_port.oracle.noise import PILED_UP, noises
 from algol_port.oracle.replay import Replay
 from algol_port.oracle.traces import Trace
 
 Mask = NDArray[np.bool_]
 POINT, STEP = 0, 1
 
+FEW_PAIRS, MANY_PAIRS = 8, 32
 MARGIN = 5.0  # the tolerance, in multiples of the crowd's range
 QUORUM = 6  # fewer replays than this cannot measure a range
 CALM = 8  # ties come in runs, so no miss counts until this many evaluations after the last
 
 
-class Crowd:
+def follow_in_crowd(plain: Replay) -> Finding:
+    """Replays that outlast a tie are few and alike, so a larger crowd then has the last word."""
+    crowd = _Crowd(plain, FEW_PAIRS)
+    found = crowd.follow()
+    if found.ends_alike or len(crowd.replays) > 2 * FEW_PAIRS:
+        return found
+    return _Crowd(plain, MANY_PAIRS).follow()
+
+
+class _Crowd:
     """The replays that are still with the trace. One that takes another branch is left behind.
 
     Both the point and the step to it must fit. An early error shifts every later point, but
     hardly any later step, so the steps keep the test sharp as they grow short.
     """
 
-    def __init__(self, plain: Replay) -> None:
+    def __init__(self, plain: Replay, pairs: int) -> None:
         self.trace, self.n = plain.trace, plain.trace.layout.n
-        self.replays = [plain, *(replace(plain, noise=noise) for noise in NOISES)]
+        self.replays = [plain, *(replace(plain, noise=noise) for noise in noises(pairs))]
         self.paths = [_with_steps(replay.points()) for replay in self.replays]
         self.range = np.zeros((2, self.n))  # of the points, and of the steps
         self.recent: deque[Vector] = deque(maxlen=3)  # the first replay's last points
@@ -51,6 +61,8 @@ class Crowd:
             if not (error <= tolerance).all():
                 unanimous = together.all() or not together.any()
                 return self._missed(found, asked[0], tolerance) if unanimous else found
+            if not (together[0] or found.excused):
+                found.excused = found.followed + 1
             self._keep(together)
             sharp = tolerance[STEP].max() <= SHARP * np.abs(given[STEP]).max()
             found.advance(float(error[POINT].max()), sharp)

@@ -35,7 +35,8 @@ class Stretch:
     point: Vector | None = None
 
 
-def leading_to(index: int, replay: Replay) -> Stretch:
+def leading_to(index: int, since: int, replay: Replay) -> Stretch:
+    """From the evaluation `since` to the evaluation `index`, both counted from 0."""
     stretch, earlier_tracer = Stretch(), sys.gettrace()
 
     def tracer(frame: FrameType, event: str, argument: Any) -> Any:
@@ -49,7 +50,7 @@ def leading_to(index: int, replay: Replay) -> Stretch:
         if at == index:
             stretch.place, stretch.point = places.here()[0], x
             raise Enough
-        if at == index - 1:
+        if at == since:
             for frame, _ in traceback.walk_stack(sys._getframe()):
                 if _procedure(frame):
                     frame.f_trace = tracer

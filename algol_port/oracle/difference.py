@@ -9,6 +9,7 @@ from algol_port.arrays import Vector
 from algol_port.oracle import decisions
 from algol_port.oracle.decisions import Stretch
 from algol_port.oracle.finding import Finding, Miss
+from algol_port.oracle.traces import Trace
 from algol_port.oracle.verdict import Difference
 
 SINGLE = 2.0**-22  # a few roundings in single precision
@@ -36,7 +37,8 @@ def describe(found: Finding, miss: Miss, corrections: list[str]) -> tuple[Differ
         kind = "different step"
         notes += _shape_of_step(before, x, expected)
 
-    if (stretch := _in_listing(index, miss)) is None:
+    since = _start_of_stretch(index, trace)
+    if (stretch := _in_listing(index, since, miss)) is None:
         stretch = Stretch()
         notes.append("No listing takes this path, so there is no line to show.")
     listing, line, label = stretch.place or (None, None, None)
@@ -50,6 +52,7 @@ def describe(found: Finding, miss: Miss, corrections: list[str]) -> tuple[Differ
         listing=listing,
         line=line,
         label=label or None,
+        since=since + 1,
         labels=list(stretch.labels),
         decisions=list(stretch.decisions),
         corrections=corrections,
@@ -82,11 +85,17 @@ def _tolerance(x: Vector | None, miss: Miss) -> float:
     return float(miss.tolerance[np.argmax(np.abs(x - miss.expected) - miss.tolerance)])
 
 
-def _in_listing(index: int, miss: Miss) -> Stretch | None:
+def _start_of_stretch(index: int, trace: Trace) -> int:
+    """An inner minimisation starts by repeating a point. What was decided lies before that."""
+    last_two = trace.rows(max(index - 2, 0), 2)[:, : trace.layout.n]
+    return index - 2 if index >= 2 and np.array_equal(*last_two) else index - 1
+
+
+def _in_listing(index: int, since: int, miss: Miss) -> Stretch | None:
     """A corrected run has a place in the listing only while the listing does the same."""
     replay = replace(miss.replay, options=miss.replay.options | {"corrections": ()})
     with suppress(ValueError):  # a method, an option or a size that the faithful version lacks
-        stretch = decisions.leading_to(index, replay)
+        stretch = decisions.leading_to(index, since, replay)
         if stretch.point is None or miss.expected is None:
             ends_here = miss.replay.version != "corrected" and stretch.point is miss.expected
             return stretch if ends_here else None

@@ -22,6 +22,7 @@ class Finding:
     followed: int = 0  # this many points, from the first, are within their tolerance
     vouched: int = 0  # and this many reach to the last of them whose tolerance was sharp
     gap: float = 0.0  # the largest among those followed
+    excused: int = 0  # the first evaluation that needed a near tie to go the other way
     ends_alike: bool = False  # the reference ends where the trace does
     miss: Miss | None = None  # at the first point not followed, unless the digits give out there
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from algol_port.arrays import Vector
-from algol_port.oracle.crowd import Crowd
+from algol_port.oracle.crowd import follow_in_crowd
 from algol_port.oracle.finding import SHARP, Finding, Miss
 from algol_port.oracle.replay import Enough, Replay
 from algol_port.oracle.traces import Trace
@@ -17,7 +17,7 @@ def judge(replay: Replay) -> Finding:
         plain = _follow(replay)
         if plain.miss is None or _is_sudden(plain, plain.miss, replay.trace):
             return plain
-        found = Crowd(replay).follow()
+        found = follow_in_crowd(replay)
     if found.followed < plain.followed:
         plain.miss = None
         return plain

@@ -12,7 +12,6 @@ Words = NDArray[np.uint64]
 # Even whole doubles are moved by this share, to stand for sums taken in another order.
 LAST_BITS = 2.0**-50
 PILED_UP = 2.0**-45  # the share by which many roundings of a point may differ between programs
-PAIRS = 8
 
 
 @dataclass(frozen=True)
@@ -47,5 +46,6 @@ class Noise:
         return mixed
 
 
-# Each noise comes with its opposite, so that a tie that is broken is broken both ways.
-NOISES = tuple(Noise(seed, sign) for seed in range(PAIRS) for sign in (1, -1))
+def noises(pairs: int) -> list[Noise]:
+    """Each comes with its opposite, so that a tie that is broken is broken both ways."""
+    return [Noise(seed, sign) for seed in range(pairs) for sign in (1, -1)]

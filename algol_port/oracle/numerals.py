@@ -14,6 +14,7 @@ _GROUPED = re.compile(
     r"[+-]?\d{1,3}(?:(,)\d{3})+\.\d+|[+-]?\d{1,3}(?:(\.)\d{3})+,\d+"
     r"|[+-]?\d{1,3}(?:(['’\u00a0\u202f])\d{3})+(?:[.,]\d+)?"
 )
+_TO_ASCII = {ord("−"): "-"} | {code + 0xFEE0: chr(code) for code in b"+-.,0123456789Ee"}
 
 
 class Numeral(NamedTuple):
@@ -45,8 +46,7 @@ def numeral(text: str) -> Numeral | None:
 def _unusual(text: str) -> Numeral | None:
     if _NOT_FINITE.fullmatch(text):
         return Numeral(float(text))
-    if text.startswith("−"):
-        return None if "−" in (plain := text.replace("−", "-", 2)) else numeral(plain)
     if grouped := _GROUPED.fullmatch(text):
         return numeral(text.replace("".join(grouped.groups("")), ""))
-    return None
+    plain = text.translate(_TO_ASCII)  # the typographic minus sign, and full-width characters
+    return numeral(plain) if plain != text else None

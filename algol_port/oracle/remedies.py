@@ -1,7 +1,6 @@
 """Which named corrections would explain a difference."""
 
 from dataclasses import replace
-from itertools import islice
 
 import numpy as np
 
@@ -48,7 +47,7 @@ def explain(replay: Replay, found: Finding, miss: Miss) -> tuple[list[str], list
 
 def _changes_the_point(other: Replay, index: int, miss: Miss) -> bool:
     """A cheap sieve: most corrections do not touch the evaluation in question."""
-    asked = next(islice(replace(other, noise=miss.replay.noise).points(), index, None), None)
+    asked = replace(other, noise=miss.replay.noise).point(index)
     if asked is None or miss.expected is None:
         return asked is not miss.expected
     return not np.array_equal(asked, miss.expected)

@@ -71,6 +71,11 @@ class Replay:
                 return
             done, horizon = horizon, 8 * horizon
 
+    def point(self, index: int) -> Vector | None:
+        """The point of one evaluation, or None if the replay ends before it."""
+        tape = self._record(index + 1)
+        return tape.read(index, 1)[0] if tape.length > index else None
+
     def _record(self, horizon: int) -> Tape:
         tape = Tape(self.trace.layout.n)
 

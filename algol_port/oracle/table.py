@@ -9,8 +9,9 @@ import numpy as np
 
 from algol_port.oracle import cells
 from algol_port.oracle.columns import Layout
-from algol_port.oracle.headings import Plan, plan
-from algol_port.oracle.numerals import Numeral, numeral
+from algol_port.oracle.headings import plan
+from algol_port.oracle.numerals import numeral
+from algol_port.oracle.rows import RowReader
 from algol_port.oracle.text import Line
 from algol_port.oracle.traces import Saved, Trace
 from algol_port.result import Evaluation
@@ -37,7 +38,7 @@ def write(
 def read(lines: Iterator[Line], method: str, columns: Sequence[str] | None) -> Trace:
     head = list(islice(lines, HEAD))
     how = plan(head, method, columns)
-    trace, rows = Trace(how.layout), _Rows(how)
+    trace, rows = Trace(how.layout), RowReader(how)
     trace.notes += how.notes
     skipped = first_skipped = 0
     for line in chain(head, lines):
@@ -49,6 +50,7 @@ def read(lines: Iterator[Line], method: str, columns: Sequence[str] | None) -> T
                 trace.may_be_cut = not line.ended
             elif len(trace):
                 skipped, first_skipped = skipped + 1, first_skipped or line.number
+    rows.require_clear_marks()
     if skipped:
         trace.notes.append(f"Skipped {skipped} line(s) of text, the first at line {first_skipped}.")
     return trace
@@ -67,72 +69,3 @@ def _read_setting(line: Line, saved: Saved) -> None:
         saved.options[name] = values if len(values) > 1 else values[0]
     else:
         saved.options[name] = ",".join(words)
-
-
-class _Rows:
-    """Reads row after row, and holds them all to one decimal mark."""
-
-    def __init__(self, how: Plan) -> None:
-        self.how = how
-        self.needed = max(how.positions) + 1
-        self.optional = how.layout.derivative_columns()
-        self.marks: dict[str, int] = {}  # the first line that used each
-
-    def read(self, line: Line, row: list[str]) -> list[Numeral | None] | None:
-        """The cells in the layout's order, or None for a line of text."""
-        width = len(self.how.headings)
-        if len(row) < self.needed or any(row[width:]):
-            if self._is_text(line.text):
-                return None
-            raise line.error(self._wrong_width(row))
-        numbers = [numeral(row[position]) for position in self.how.positions]
-        if None in numbers:
-            if not any(numbers) and self._is_text(line.text):
-                return None
-            self._require_only_derivatives_absent(line, row, numbers)
-        for number in numbers:
-            if number and number.mark and number.mark not in self.marks:
-                self._adopt_mark(line, number.mark)
-        return numbers
-
-    def _is_text(self, text: str) -> bool:
-        """A title, a rule or a closing message, as against a damaged row."""
-        words = re.findall(r"[^\s,;|\"]+", text)
-        numeric = [word for word in words if re.match(r"[-+−]?\.?\d", word)]
-        if (
-            self.how.separator != " "
-            and len(cells.filled(cells.split(text, self.how.separator))) > 1
-        ):
-            return 2 * len(numeric) < len(words)
-        return not numeric or (
-            words[0] not in numeric and re.search("[a-zA-Z]", words[0]) is not None
-        )
-
-    def _wrong_width(self, row: list[str]) -> str:
-        headings, count = self.how.headings, len(cells.filled(row))
-        if count < len(headings):
-            return f"the row ends before the column {headings[min(len(row), self.needed - 1)]}"
-        commas = self.how.separator == ","
-        hint = " (with decimal commas, separate the cells by semicolons)" if commas else ""
-        return f"the row has {count} cells, but there are {len(headings)} columns{hint}"
-
-    def _require_only_derivatives_absent(
-        self, line: Line, row: list[str], numbers: list[Numeral | None]
-    ) -> None:
-        positions = self.how.positions
-        value_only = not any(row[positions[i]] for i in self.optional)
-        for i, position in enumerate(positions):
-            if numbers[i] is None and not (value_only and i in self.optional):
-                text, heading = row[position], self.how.headings[position]
-                if text and not text.strip("*#"):
-                    raise line.error(f"{heading} is {text[:40]}: it did not fit its printed width")
-                found = f"{text[:40]!r}, which is not a number" if text else "empty"
-                raise line.error(f"{heading} is {found}")
-
-    def _adopt_mark(self, line: Line, mark: str) -> None:
-        for other, number in self.marks.items():
-            raise line.error(
-                f"a number has {mark!r} for its decimal mark, but line {number} has {other!r}:"
-                " use one mark, and no separator for thousands"
-            )
-        self.marks[mark] = line.number

@@ -25,7 +25,8 @@ class Difference:
     listing: str | None  # these three say where the reference asks for `expected`
     line: int | None
     label: str | None
-    labels: list[str]  # passed since the evaluation before
+    since: int  # the evaluation after which it passed these labels and made these decisions
+    labels: list[str]
     decisions: list[Decision]
     corrections: list[str]  # switched the other way, these would explain the difference
 

@@ -68,9 +68,7 @@ def _place(difference: Difference) -> list[str]:
 
 
 def _path(difference: Difference) -> list[str]:
-    since = (
-        f"Since evaluation {difference.evaluation - 1} it passed {', '.join(difference.labels)}."
-    )
+    since = f"Since evaluation {difference.since} it passed {', '.join(difference.labels)}."
     lines = [since] if difference.labels else []
     listing = None
     for decision in difference.decisions:

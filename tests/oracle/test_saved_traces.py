@@ -1,0 +1,66 @@
+"""Saved traces open in every later release. Add samples, and never change or remove one."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+from algol_port.methods import PROCEDURES
+from algol_port.options import resolve
+from algol_port.oracle import check, json_lines
+from tests.oracle.making import check_text
+
+SAMPLES = Path(__file__).parent / "version-1"
+FIRST, *ROWS = (SAMPLES / "powcon.jsonl").read_text().splitlines()
+
+
+def changed(**fields):
+    return "\n".join([json.dumps(json.loads(FIRST) | fields), *ROWS])
+
+
+@pytest.mark.parametrize("path", sorted(SAMPLES.iterdir()), ids=lambda path: path.name)
+def test_a_sample_opens_whole(path):
+    rows = [line for line in path.read_text().splitlines()[1:] if not line.startswith("#")]
+    verdict = check(path.name.split(".")[0], path)
+    assert (verdict.exact, verdict.evaluations) == (True, len(rows))
+
+
+def test_there_are_samples_of_every_procedure():
+    assert {path.stem for path in SAMPLES.glob("*.jsonl")} >= set(PROCEDURES)
+
+
+def test_the_defaults_that_a_bare_table_relies_on(data_regression):
+    defaults = {method: resolve(method, "faithful", 2, 1, None) for method in PROCEDURES}
+    data_regression.check(json.loads(json_lines.dump(defaults)))
+
+
+def test_unknown_fields_are_passed_over():
+    assert check_text("powcon", changed(made_by="a later release")).exact
+
+
+def test_the_least_that_another_program_must_write():
+    first = '{"format": "algol-port-trace", "format_version": 1, "n": 1}\n'
+    rows = "".join(json.dumps({"x": [x], "f": x * x}) + "\n" for x in (3, 4, 2, 1))
+    assert check_text("simplex", first + rows, options={"maxfev": 4}).exact
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (changed(format_version=2, n="new"), "line 1: .* version 2, .* upgrade"),
+        (changed(format="other"), 'line 1: .*"format"'),
+        (changed(n="2"), 'line 1: "n" must be a whole number'),
+        (changed(n=10**12), "line 1: a row of this size"),
+        (changed(n=3), 'line 2: "x" must be a list of 3 numbers'),
+        (changed(constraints=["le", "eq"]), 'line 1: each of "constraints"'),
+        (changed(options={"esp": 1}), "did you mean 'eps'"),
+        (changed()[:-30], f"line {len(ROWS) + 1}: .* cut off"),
+        ("\n".join([FIRST, *ROWS[:3], ""]), "line 4: the file ends after 3 .* cut off"),
+        ("\n".join([FIRST, ROWS[0].replace('"f"', '"F"')]), 'line 2: "f" is missing'),
+        ("\n".join([FIRST, "[" * 100_000]), "line 2: not one whole JSON object"),
+    ],
+    ids=lambda value: value[:30],
+)
+def test_a_refusal_names_the_line_and_the_cause(content, message):
+    with pytest.raises(ValueError, match=message):
+        check_text("powcon", content)

@@ -1,0 +1,213 @@
+"""What `check` says, through the Python interface."""
+
+import sys
+import tracemalloc
+
+import numpy as np
+import pytest
+import scipy.optimize
+
+from algol_port.listings import source
+from algol_port.oracle import Recorder, assert_agrees, check, tape, text
+from tests.oracle.making import check_printed, check_text, recorded, table, text_of
+
+
+def moved(recorder, evaluation, by):
+    rows = table(recorder)
+    rows[evaluation][0] = repr(float(rows[evaluation][0]) + by)
+    return text_of(rows)
+
+
+@pytest.mark.parametrize("number", ["%.6g", "%.6f", "%15.7E", lambda v: repr(round(v, 5))])
+@pytest.mark.parametrize(
+    ("method", "problem", "options"),
+    [
+        ("simplex", "helical-valley", {}),
+        ("pow64", "powell-quartic", {}),
+        ("flepomin", "box", {}),
+        ("flepomin-modified", "rosenbrock", {}),
+        ("powcon", "beale", {"inner": "pow64"}),
+        ("optkov", "powell-equality", {}),
+        ("sumt", "rosen-suzuki", {}),
+    ],
+)
+def test_a_correct_trace_is_not_faulted_for_its_digits(method, problem, options, number):
+    options = options | {"maxfev": 30}
+    verdict = check_printed(method, recorded(method, problem, **options), number, options=options)
+    assert verdict.agrees, verdict
+    assert not verdict.exact
+    assert verdict.vouched >= 10
+
+
+def test_more_digits_vouch_for_more_and_a_whole_run_is_never_faulted():
+    recorder = recorded("flepomin", "rosenbrock")
+    few, more, every = (check_printed("flepomin", recorder, f"%.{d}g") for d in (5, 9, 17))
+    assert all([few, more, every])
+    assert few.vouched < more.vouched < every.vouched == every.evaluations
+    assert "Print 17 digits" in few.notes[0]
+
+
+def test_digits_that_show_nothing_get_no_verdict():
+    with pytest.raises(ValueError, match=r"line \d+: .* cannot be judged"):
+        check_printed("flepomin", recorded("flepomin", "rosenbrock"), "%.1e")
+
+
+def test_single_precision_looks_like_drift_until_it_is_declared():
+    recorder = recorded("flepomin", "rosenbrock")
+    single = text_of(table(recorder, lambda value: repr(float(np.float32(value)))))
+    assert check_text("flepomin", single).first_difference.kind == "rounding drift"
+    assert check_text("flepomin", single, digits=7).vouched > 40
+
+
+@pytest.mark.parametrize(("by", "kind"), [(1e-9, "rounding drift"), (1e-3, "different step")])
+def test_a_moved_point_is_told_by_its_size(by, kind):
+    difference = check_text(
+        "pow64", moved(recorded("pow64", "rosenbrock"), 20, by)
+    ).first_difference
+    assert (difference.evaluation, difference.file_line, difference.kind) == (20, 21, kind)
+    assert difference.x[0] - difference.expected[0] == pytest.approx(by)
+
+
+def test_a_difference_shows_the_listing_and_its_numbers():
+    recorder, tracer = recorded("simplex", "rosenbrock"), sys.gettrace()
+    difference = check_text("simplex", moved(recorder, 5, 0.1)).first_difference
+    f = [each.f for each in recorder.evaluations]
+    assert (difference.listing, difference.line, difference.label) == ("simplex", 185, "L3")
+    assert difference.labels == ["L1", "L2", "L3"]
+    last = difference.decisions[-1]
+    assert (last.line, last.values, last.holds) == (175, {"Y1": f[3], "Y[H]": f[1]}, True)
+    assert last.text.split() == source("simplex").splitlines()[174].split()
+    assert sys.gettrace() is tracer
+
+
+def test_a_difference_after_an_inner_minimisation_shows_the_outer_decision():
+    verdict = check("powcon", recorded("powcon", "beale", maxfev=40), options={"ratio": 100})
+    assert "SIGINC" in verdict.first_difference.labels
+    assert "'IF' MAXPSI>MAXL/RATIO" in str(verdict)
+
+
+def test_a_trace_that_stops_early_is_told_what_to_set():
+    recorder = recorded("simplex", "rosenbrock", criter=1e-3)
+    verdict, rows = check("simplex", recorder), len(recorder.evaluations)
+    difference = verdict.first_difference
+    assert (difference.kind, difference.evaluation, difference.x) == ("stops early", rows + 1, None)
+    assert difference.decisions[-1].values["CRITER"] == 1e-8
+    assert f"--set maxfev={rows}" in verdict.notes[0]
+    assert check("simplex", recorder, options={"maxfev": rows}).exact
+    assert check("simplex", recorder, options={"CRITER": 1e-3}).exact
+
+
+@pytest.mark.parametrize("number", ["%r", "%.9g"])
+def test_the_wrong_ending_is_found_at_any_precision(number):
+    short, long = (recorded("flepomin", "helical-valley", eps=eps) for eps in (0.1, 1e-3))
+    on = check_printed("flepomin", long, number, options={"eps": 0.1}).first_difference
+    early = check_printed("flepomin", short, number).first_difference
+    assert (on.kind, on.expected, early.kind) == ("runs on", None, "stops early")
+    assert on.evaluation == early.evaluation == len(short.evaluations) + 1
+
+
+def test_a_last_line_without_its_ending_is_mentioned():
+    content = text_of(table(recorded("pow64", "rosenbrock"))[:12])[:-6]
+    assert "cut off" in check_text("pow64", content).notes[0]
+
+
+def test_default_limits_neither_cut_a_trace_short_nor_fault_one_that_met_them():
+    usual, longer = (recorded("flepomin-modified", "wood", limit=limit) for limit in (None, 900))
+    assert check("flepomin-modified", usual).exact
+    rows = len(longer.evaluations)
+    assert check("flepomin-modified", longer).followed == rows > len(usual.evaluations)
+
+
+def test_simplex_steps_are_inferred_and_said_unless_given():
+    recorder = recorded("simplex", "rosenbrock", stl=[0.1, -0.3])
+    verdict = check("simplex", recorder)
+    assert verdict.exact
+    assert "stl=0.1,-0.3" in verdict.notes[0]
+    assert check("simplex", recorder, options={"stl": 1}).first_difference.evaluation == 2
+
+
+@pytest.mark.parametrize("number", ["%r", "%.8g"])
+def test_the_correction_that_explains_a_difference_is_named(number):
+    recorder = recorded("flepomin-modified", "rosenbrock", "corrected", corrections=["uphill-step"])
+    verdict = check_printed("flepomin-modified", recorder, number)
+    assert verdict.first_difference.corrections == ["uphill-step"]
+    assert check_printed(
+        "flepomin-modified", recorder, number, options={"corrections": "uphill-step"}
+    )
+
+
+def test_a_missing_correction_is_named_and_a_slip_gets_none():
+    recorder = recorded("flepomin-modified", "rosenbrock")
+    verdict = check("flepomin-modified", recorder, options={"corrections": "uphill-step"})
+    assert "Leaving out the correction 'uphill-step'" in str(verdict)
+    assert (
+        check_text("flepomin-modified", moved(recorder, 6, 0.5)).first_difference.corrections == []
+    )
+
+
+def test_scipy_parts_from_simplex_over_which_expansion_to_keep():
+    recorder, x0 = Recorder(scipy.optimize.rosen), np.array([-1.2, 1.0])
+    options = {"initial_simplex": np.vstack([x0, x0 + np.eye(2)])}
+    scipy.optimize.minimize(recorder, x0, method="Nelder-Mead", options=options)
+    difference = check("simplex", recorder).first_difference
+    reflected, expanded = (each.f for each in recorder.evaluations[38:40])
+    assert difference.evaluation == 41
+    assert (
+        reflected
+        < expanded
+        == difference.decisions[0].values["Y2"]
+        < difference.decisions[0].values["Y[L]"]
+    )
+
+
+def test_the_assertion():
+    recorder = recorded("pow64", "rosenbrock")
+    assert assert_agrees("POW64", recorder, at_least=100).exact
+    with pytest.raises(AssertionError, match=r"Differs from POW64 \(1971\) at evaluation 2"):
+        assert_agrees("pow64", recorder, options={"escale": 10})
+    with pytest.raises(AssertionError, match="vouched for, not 1000"):
+        assert_agrees("pow64", recorder, at_least=1000)
+
+
+def test_the_recorder_copies_the_point_and_passes_the_rest_through():
+    recorder, x = Recorder(lambda x, a: a * x[0], jac=lambda x, a: [a]), np.array([2.0])
+    assert recorder(x, 3) == 6
+    x[0] = 9
+    (only,) = recorder.evaluations
+    assert (only.x.tolist(), only.f, only.g.tolist()) == ([2], 6, [3])
+    with pytest.raises(ValueError, match="had 1 variables at first"):
+        recorder([1, 2], 3)
+
+
+@pytest.mark.parametrize(
+    ("method", "trace", "keywords", "message"),
+    [
+        ("simplex", Recorder(sum), {}, "never called"),
+        ("simplex", [[1, 2]], {}, "must be a Recorder, a path"),
+        ("flepomin", recorded("pow64", "box", maxfev=3), {}, "give the Recorder a jac"),
+        ("pow64", recorded("pow64", "box", maxfev=3), {"digits": 0}, "digits must be"),
+        ("pow64", recorded("pow64", "box", maxfev=3), {"options": {"escal": 1}}, "mean 'escale'"),
+    ],
+)
+def test_bad_arguments(method, trace, keywords, message):
+    with pytest.raises(ValueError, match=message):
+        check(method, trace, **keywords)
+
+
+def test_memory_does_not_grow_with_the_rows(tmp_path, monkeypatch):
+    monkeypatch.setattr(tape, "BLOCK_BYTES", 4096)
+    monkeypatch.setattr(text, "_CHUNK", 4096)
+
+    def peak(rows):
+        options = {"maxfev": rows, "colimit": rows, "criter": 0}
+        (file := tmp_path / "long.csv").write_text(
+            text_of(table(recorded("simplex", "wood", **options)))
+        )
+        tracemalloc.start()
+        try:
+            assert check("simplex", file, options=options).exact
+            return tracemalloc.get_traced_memory()[1]
+        finally:
+            tracemalloc.stop()
+
+    assert peak(300) + 24_000 > peak(1500)  # the extra rows' doubles alone are 48,000 bytes
