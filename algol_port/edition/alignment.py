@@ -1,0 +1,115 @@
+"""A listing line by line, each with its port, its idiomatic passages and what is noted of it."""
+
+from dataclasses import dataclass, replace
+from functools import cache
+from typing import Any
+
+from algol_port import listings
+from algol_port.edition import code
+from algol_port.edition.code import Line
+from algol_port.edition.guide import Note, guide
+from algol_port.edition.passages import Passage, passage
+from algol_port.edition.ports import counterparts
+from algol_port.idiomatic.corrections import CORRECTIONS
+
+SUPPLIED_NOTICE = "'COMMENT' SUPPLIED;"
+
+
+@dataclass(frozen=True)
+class Defect:
+    id: str
+    kind: str  # error, limitation or note
+    title: str
+    text: str
+    lines: list[int]  # in this listing
+    correction: str | None
+
+    @property
+    def remedy(self) -> str:
+        return CORRECTIONS[self.correction].summary if self.correction else ""
+
+
+@dataclass(frozen=True)
+class Row:
+    number: int
+    algol: Line
+    lead: list[Line]  # lines of the port that come before this one, and translate nothing
+    port: list[Line]
+    passages: list[Passage]
+    entries: list[dict[str, Any]]  # of the apparatus
+    defects: list[Defect]
+    note: Note | None
+    changed: bool
+
+    @property
+    def follows_case(self) -> bool:
+        """Whether the label shares its line with a statement, which the port puts underneath."""
+        return len(self.port) > 1 and self.port[0].text.startswith("case ")
+
+
+@dataclass(frozen=True)
+class Listing:
+    name: str
+    apparatus: dict[str, Any]
+    rows: list[Row]
+    labels: dict[str, int]  # the line at which each stands
+    passages: list[Passage]
+    defects: list[Defect]
+
+    def under(self, label: str) -> list[Row]:
+        """The rows from this label up to the next."""
+        first = self.labels[label]
+        end = min((line for line in self.labels.values() if line > first), default=None)
+        head, *others = self.rows[first - 1 : end and end - 1]
+        return [replace(head, lead=[]), *others]
+
+    def stretches(self, wanted: Passage) -> list[tuple[int, int]]:
+        """The first and last line of each run of lines that a passage answers to."""
+        lines = {row.number for row in self.rows if wanted in row.passages}
+        firsts = sorted(line for line in lines if line - 1 not in lines)
+        return list(zip(firsts, sorted(n for n in lines if n + 1 not in lines), strict=True))
+
+
+@cache
+def aligned(name: str) -> Listing:
+    apparatus, notes, defects = listings.apparatus(name), guide(name), _defects(name)
+    lines = _marked(code.algol(listings.source(name)), apparatus)
+    labels = {label: number for number, line in lines.items() for label in line.named("label")}
+    ported = counterparts(name, set(labels))
+    rows = [
+        Row(
+            number=number,
+            algol=line,
+            lead=ported[number].lead,
+            port=ported[number].lines,
+            passages=[passage(each) for each, at in notes.passages.items() if number in at],
+            entries=[entry for entry in apparatus["entry"] if entry["line"] == number],
+            defects=[defect for defect in defects if number in defect.lines],
+            note=notes.notes.get(number),
+            changed=number in notes.changed,
+        )
+        for number, line in lines.items()
+    ]
+    return Listing(name, apparatus, rows, labels, [*map(passage, notes.passages)], defects)
+
+
+def _marked(lines: list[Line], apparatus: dict[str, Any]) -> dict[int, Line]:
+    """By number, with the text that was not read from the scan told apart."""
+    found = dict(enumerate(lines, 1))
+    for number, line in found.items():
+        if number in apparatus["heading"]:
+            found[number] = line.marked(line.text, "supplied")
+        elif SUPPLIED_NOTICE in line.text:
+            found[number] = line.marked(SUPPLIED_NOTICE, "supplied")
+    for entry in apparatus["entry"]:
+        found[entry["line"]] = found[entry["line"]].marked(entry["reading"], entry["kind"])
+    return found
+
+
+def _defects(name: str) -> list[Defect]:
+    found = [
+        Defect(d["id"], d["kind"], d["title"], d["text"], lines, d.get("correction"))
+        for d in listings.apparatus("defects")["defect"]
+        if (lines := sorted(at["line"] for at in d["at"] if at["listing"] == name))
+    ]
+    return sorted(found, key=lambda defect: defect.lines)
