@@ -37,7 +37,8 @@ class Evaluator:
         trace: bool,
     ) -> None:
         """`jac` is a function, True if `fun` returns the gradient too, or False for differences."""
-        self.fun, self.jac, self.args, self.number = fun, jac, args, number
+        self.jac, self.args, self.number = jac, args, number
+        self.fun = (lambda x: fun(x, *args)) if args else fun
         self.trace: list[Evaluation] | None = [] if trace else None
         self.nfev = 0
         self.maxfev = math.inf
@@ -55,13 +56,15 @@ class Evaluator:
         self.equality = np.concatenate([self.equality, *(rows.equality for rows in self.rows)])
         return np.concatenate([NO_CONSTRAINTS, *(rows.at_start for rows in self.rows)])
 
-    def call(self, function: Callable[..., Any], argument: Any, args: tuple[Any, ...] = ()) -> Any:
+    def call(self, function: Callable[..., Any], *args: Any) -> Any:
         try:
-            return self._context.run(function, argument, *args)
+            return self._context.run(function, *args)
         except ArithmeticError as error:
-            if self.number is not float:
-                raise  # an overflow of the simulated machine
-            raise UserError(error) from None
+            raise self._carried(error) from None
+
+    def _carried(self, error: ArithmeticError) -> Exception:
+        """In the simulated machine's arithmetic, an overflow in the user's function is a fault."""
+        return UserError(error) if self.number is float else error
 
     def value(self, x: Vector) -> float:
         """f at x, for a problem without constraints."""
@@ -95,7 +98,7 @@ class Evaluator:
         return evaluation
 
     def _ask(self, function: Callable[..., Any], x: Vector, args: tuple[Any, ...]) -> Any:
-        return self.call(function, self._copy(x), args)
+        return self.call(function, self._copy(x), *args)
 
     def _copy_as_objects(self, x: Vector) -> Any:
         return np.array([self.number(value) for value in x], dtype=object)
@@ -104,13 +107,16 @@ class Evaluator:
         if self.nfev >= self.maxfev:
             raise Stop(Ending.BUDGET)
         self.nfev += 1
-        answer = self.call(self.fun, self._copy(x), self.args)
+        try:  # `call`, written out for speed
+            answer = self._context.run(self.fun, self._copy(x))
+        except ArithmeticError as error:
+            raise self._carried(error) from None
         if self.jac is True:
             if not (isinstance(answer, tuple | list) and len(answer) == 2):
                 raise ValueError("with jac=True, fun must return f and its gradient")
             answer, self._returned_gradient = answer
         f = float(answer if isinstance(answer, float) else shaped(answer, (), "the value of fun"))
-        if not self.rows and (self.best is None or -math.inf < f < self.best[1]):
+        if (self.best is None or self.best[1] > f > -math.inf) and not self.rows:
             self.best = x, f, 0.0
         return f
 

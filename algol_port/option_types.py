@@ -19,9 +19,9 @@ def numbers(wanted: str, allowed: Callable[[Vector], Any], size: int | None = No
         if array.shape not in [(), (1,), (size,)]:
             many = f" or {size}" if size is not None else ""
             raise ValueError(f"{name} must be one number{many}, but has shape {array.shape}")
-        if isinstance(value, bool) or not np.all(np.isfinite(array) & allowed(array)):
+        if isinstance(value, bool) or not (np.isfinite(array) & allowed(array)).all():
             raise ValueError(f"{name} must be {wanted}, not {array.tolist()}")
-        return array.item() if size is None else np.broadcast_to(array, size).copy()
+        return array.item() if size is None else np.full(size, array)
 
     return read
 

@@ -1,6 +1,7 @@
 """Each method's options and their defaults. docs/python.md says what they mean."""
 
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import Any
 
 from algol_port import option_types as kinds
@@ -8,7 +9,7 @@ from algol_port.idiomatic.corrections import corrections_for
 from algol_port.methods import METHODS
 from algol_port.names import choose
 
-Table = dict[str, tuple[kinds.Reader, Any]]  # a reader and a default; None where others decide it
+Table = dict[str, tuple[kinds.Reader, Any]]  # a reader and a default; None where `_derive` has it
 
 # What the thesis describes and never lists, which the faithful version therefore lacks.
 UNLISTED = ("kept_step", "extrapolate", "tangent", "bl", "bu")
@@ -22,6 +23,7 @@ def _first_r(value: Any, name: str) -> Any:
     return reader(value, name)
 
 
+@lru_cache
 def _table(method: str, n: int, m: int) -> Table:
     directions: Table = {
         "e": (kinds.above(0, n), None),
@@ -39,7 +41,7 @@ def _table(method: str, n: int, m: int) -> Table:
     either: Table = outer | {"inner": (kinds.one_of("flepomin", "pow64"), "flepomin")} | pow64
     tables: dict[str, Table] = {
         "simplex": {
-            "stl": (kinds.numbers("finite and not zero", lambda value: value != 0, n), 1.0),
+            "stl": (kinds.numbers("finite and not zero", lambda value: value != 0, n), None),
             "a": (kinds.above(0), 1.0),
             "b": (kinds.numbers("between 0 and 1", lambda b: (b > 0) & (b < 1)), 0.5),
             "c": (kinds.above(1), 2.0),
@@ -53,8 +55,8 @@ def _table(method: str, n: int, m: int) -> Table:
         "powcon": {
             **either,
             "ratio": (kinds.above(1), 4.0),
-            "sigma": (kinds.above(0, m), 1.0),
-            "theta": (kinds.finite(m), 0.0),
+            "sigma": (kinds.above(0, m), None),
+            "theta": (kinds.finite(m), None),
             "cut_gradient": (kinds.flag, False),
         },
         "optkov": {
@@ -95,10 +97,8 @@ def resolve(
         name = METHODS[method].tolerance
         given.setdefault(name, table[name][0](tol, "tol"))
 
-    settings = {}
-    for name, (read, default) in table.items():
-        value = given.get(name, default)
-        settings[name] = None if value is None else read(value, f"option {name!r}")
+    settings = {name: default for name, (_, default) in table.items()}
+    settings |= {name: table[name][0](value, f"option {name!r}") for name, value in given.items()}
     if settings["corrections"] is None:
         settings["corrections"] = corrections_for(method) if version == "corrected" else ()
     _derive(settings, table)
@@ -108,12 +108,15 @@ def resolve(
 
 
 def _derive(settings: dict[str, Any], table: Table) -> None:
-    """Fill in the defaults that depend on other options."""
+    """Fill in the defaults that are arrays, or depend on other options."""
 
     def default(name: str, value: Any) -> None:
         if name in settings and settings[name] is None:
             settings[name] = table[name][0](value, f"option {name!r}")
 
+    default("stl", 1.0)
+    default("sigma", 1.0)
+    default("theta", 0.0)
     default("e", settings.get("inner_eps") or 1e-8)
     if "e" in settings:
         default("escale", 0.25 / settings["e"].min())  # the thesis's rule: a quarter of 1/E

@@ -38,9 +38,7 @@ class Plain:
 
     def __init__(self, evaluator: Evaluator) -> None:
         self.evaluator = evaluator
-
-    def value(self, x: Vector) -> float:
-        return self.evaluator.value(x)
+        self.value = evaluator.value
 
     def point(self, x: Vector) -> Point:
         evaluation = self.evaluator.evaluate(x, derivatives=True)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import NamedTuple
 
 from algol_port.arithmetic.functions import sqrt
 from algol_port.arrays import Vector
@@ -12,21 +11,16 @@ from algol_port.ending import Ending
 from algol_port.idiomatic.objective import Halt, Objective
 
 
-class Direction(NamedTuple):
+@dataclass(slots=True)
+class Direction:
     vector: Vector
     limit: float  # the longest step allowed, in multiples of the vector
 
 
-class Sample(NamedTuple):
+@dataclass(slots=True)
+class Sample:
     t: float
     f: float
-
-
-class Found(NamedTuple):
-    x: Vector
-    f: float
-    t: float
-    direction: Direction
 
 
 Triple = tuple[Sample, Sample, Sample]
@@ -41,14 +35,16 @@ class Line:
     direction: Direction
     reach: float  # how far the next extrapolation may go
 
-    def position(self, t: float) -> Vector:
-        return self.x + (t - self.t) * self.direction.vector
+    def move_to(self, t: float) -> Vector:
+        self.x = self.x + (t - self.t) * self.direction.vector
+        self.t = t
+        return self.x
 
-    def finish(self, best: Sample, scale: float = 1.0) -> Found:
-        """`scale` gives the direction unit curvature, which saves the next search a point."""
-        vector, limit = self.direction
-        rescaled = Direction(scale * vector, limit / scale)
-        return Found(self.position(best.t), best.f, best.t, rescaled)
+    def rescale(self, flatness: float) -> None:
+        """Give the direction unit curvature, which saves the next search along it a point."""
+        scale = sqrt(flatness)
+        self.direction.limit /= scale
+        self.direction.vector = scale * self.direction.vector
 
 
 def vertex(a: Sample, b: Sample, c: Sample) -> tuple[float, float] | None:
@@ -64,7 +60,7 @@ def between(t: float, a: Sample, b: Sample) -> bool:
     return (a.t - t) * (t - b.t) >= 0
 
 
-def refine(search: ParabolicSearch, line: Line, triple: Triple, must_move: bool) -> Found:
+def refine(search: ParabolicSearch, line: Line, triple: Triple, must_move: bool) -> Sample:
     """Fit parabolas until the vertex is close to the better of the two newest points."""
     while True:
         _, b, c = triple
@@ -74,7 +70,9 @@ def refine(search: ParabolicSearch, line: Line, triple: Triple, must_move: bool)
         t, flatness = fit
         best = b if b.f <= c.f else c
         if not must_move and search.is_close(line, t, best):
-            return line.finish(best, sqrt(flatness))
+            line.move_to(best.t)
+            line.rescale(flatness)
+            return best
         must_move = False
         triple = next_triple(search, line, triple, t)
 
@@ -99,7 +97,7 @@ def halt_on_flat(x: Vector, f: float) -> None:
 class Rules:
     on_flat: Callable[[Vector, float], None] = halt_on_flat
     cap: Callable[[float, float], float] = lambda reach, limit: reach if reach <= limit else limit
-    refine: Callable[[ParabolicSearch, Line, Triple, bool], Found] = refine
+    refine: Callable[[ParabolicSearch, Line, Triple, bool], Sample] = refine
 
 
 class ParabolicSearch:
@@ -117,25 +115,32 @@ class ParabolicSearch:
         return self.objective.value(x)
 
     def sample(self, line: Line, t: float) -> Sample:
-        line.x, line.t = line.position(t), t
-        return Sample(t, self.value(line.x))
+        self.count += 1
+        return Sample(t, self.objective.value(line.move_to(t)))
 
-    def from_point(self, x: Vector, f: float, direction: Direction) -> Found:
-        accuracy = direction.limit * self.fineness
-        t = max(20 * accuracy, min(0.1 * direction.limit, self.first_step))
-        line, start = Line(x, 0.0, direction, reach=10 * t), Sample(0.0, f)
+    def from_point(self, x: Vector, f: float, direction: Direction) -> tuple[Vector, float]:
+        """The lowest point found along the direction from x, and its value."""
+        shortest, longest = 20 * (direction.limit * self.fineness), 0.1 * direction.limit
+        t = self.first_step if self.first_step < longest else longest
+        t = t if t > shortest else shortest
+        line, start = Line(x, 0.0, direction, 10 * t), Sample(0.0, f)
         while (trial := self.sample(line, t)).f == f:
             if abs(t) > direction.limit:
                 self.rules.on_flat(line.x, trial.f)
-                return Found(x, f, 0.0, direction)
+                return x, f
             t = 2 * t
         higher, lower = (start, trial) if trial.f < f else (trial, start)
-        return self.rules.refine(self, line, self.first_triple(line, higher, lower), False)
+        best = self.rules.refine(self, line, self.first_triple(line, higher, lower), False)
+        return line.x, best.f
 
-    def from_three(self, x: Vector, values: list[float], direction: Direction) -> Found:
+    def from_three(
+        self, x: Vector, values: list[float], direction: Direction
+    ) -> tuple[Vector, Sample]:
         """Search a line whose values at t = −1, 0 and 1 are known. The last of these is at x."""
         a, b, c = map(Sample, (-1.0, 0.0, 1.0), values)
-        return self.rules.refine(self, Line(x, 1.0, direction, reach=5.0), (a, b, c), True)
+        line = Line(x, 1.0, direction, reach=5.0)
+        best = self.rules.refine(self, line, (a, b, c), True)
+        return line.x, best
 
     def first_triple(self, line: Line, a: Sample, b: Sample) -> Triple:
         """Add a third point to two, of which b is the lower."""
@@ -160,4 +165,4 @@ class ParabolicSearch:
 
     def is_close(self, line: Line, t: float, best: Sample) -> bool:
         gap = abs(t - best.t)
-        return gap <= line.direction.limit * self.fineness or gap <= 0.03 * abs(t)
+        return gap <= 0.03 * abs(t) or gap <= line.direction.limit * self.fineness

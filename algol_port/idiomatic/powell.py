@@ -113,24 +113,25 @@ class Run:
 
     def sweep(self) -> float:
         """Search along each direction in turn. Returns the largest fall in f."""
-        self.start, largest_drop = self.here, 0.0
+        x, f = self.start = self.here
+        largest_drop = 0.0
         for i, direction in enumerate(self.directions):
-            before = self.here.f
-            x, f, _, self.directions[i] = self.search.from_point(*self.here, direction)
-            self.here = Spot(x, f)
+            before = f
+            x, f = self.search.from_point(x, f, direction)
             if before >= f + largest_drop:
                 self.steepest, largest_drop = i, before - f
+        self.here = Spot(x, f)
         return largest_drop
 
     def adopt(self, move: Vector, beyond: Spot) -> float:
         """Search along the net move, which then takes over from the steepest direction."""
         size = float(np.abs(move / self.method.accuracy).max())
-        values = [self.start.f, self.here.f, beyond.f]
-        found = self.search.from_three(beyond.x, values, Direction(move, self.method.escale / size))
+        direction = Direction(move, self.method.escale / size)
+        x, best = self.search.from_three(beyond.x, [self.start.f, self.here.f, beyond.f], direction)
         del self.directions[self.steepest]
-        self.directions.append(found.direction)
-        self.here = Spot(found.x, found.f)
-        return size * (1 + found.t)
+        self.directions.append(direction)
+        self.here = Spot(x, best.f)
+        return size * (1 + best.t)
 
     def prepare_sweep(self) -> None:
         self.search.first_step = 0.4 * sqrt(self.start.f - self.here.f)

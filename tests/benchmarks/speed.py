@@ -15,32 +15,47 @@ import scipy.optimize
 import algol_port
 
 PAIRS = [
-    ("simplex", "Nelder-Mead", 10, 25),
-    ("pow64", "Powell", 10, 25),
-    ("flepomin", "BFGS", 10, 50),
-    ("flepomin", "BFGS", 500, 3),
+    ("simplex", "Nelder-Mead", 10, 30),
+    ("pow64", "Powell", 10, 30),
+    ("flepomin", "BFGS", 10, 30),
+    ("flepomin", "BFGS", 500, 2),
 ]
 
 
-def time_per_evaluation(minimize, method, n):
-    """A sum of squares with weights from 1 to 100, which takes about a microsecond."""
-    weights, calls = np.linspace(1, 100, n), [0]
+def bowl(n):
+    """A sum of squares with weights from 1 to 100. Its runs are short, so setting up counts."""
+    weights = np.linspace(1, 100, n)
+    return lambda x: (weights * x).dot(x), lambda x: 2 * weights * x
 
-    def fun(x):
+
+def valley(n):
+    """The square of a quadratic form that couples the variables. Its runs are long."""
+    form = np.eye(n) - 0.49 * (np.eye(n, k=1) + np.eye(n, k=-1))
+    return lambda x: form.dot(x).dot(x) ** 2, lambda x: 4 * form.dot(x).dot(x) * form.dot(x)
+
+
+def time_per_evaluation(minimize, method, objective, n):
+    (fun, jac), calls = objective(n), [0]
+
+    def counted(x):
         calls[0] += 1
-        return (weights * x).dot(x)
+        return fun(x)
 
-    jac = (lambda x: 2 * weights * x) if method in ("flepomin", "BFGS") else None
+    x0, jac = np.linspace(1, 2, n), jac if method in ("flepomin", "BFGS") else None
     start = time.process_time()
-    minimize(fun, np.linspace(1, 2, n), method=method, jac=jac)
+    minimize(counted, x0, method=method, jac=jac)
     return (time.process_time() - start) / calls[0]
 
 
 if __name__ == "__main__":
-    print("| method | n | µs an evaluation | SciPy's method | its µs | ratio |")
-    print("| --- | --- | --- | --- | --- | --- |")
+    print("| method | SciPy's | n | objective | ours, µs | SciPy's, µs | ratio |")
+    print("| --- | --- | --- | --- | --- | --- | --- |")
     for method, rival, n, repeats in PAIRS:
-        sides = (algol_port.minimize, method), (scipy.optimize.minimize, rival)
-        times = [[time_per_evaluation(*side, n) for side in sides] for _ in range(repeats)]
-        ours, theirs = np.min(times, axis=0) * 1e6
-        print(f"| `{method}` | {n} | {ours:.1f} | {rival} | {theirs:.1f} | {ours / theirs:.2f} |")
+        for objective in (bowl, valley):
+            sides = (algol_port.minimize, method), (scipy.optimize.minimize, rival)
+            times = [
+                [time_per_evaluation(*side, objective, n) for side in sides] for _ in range(repeats)
+            ]
+            ours, theirs = np.min(times, axis=0) * 1e6
+            figures = f"{ours:.1f} | {theirs:.1f} | {ours / theirs:.2f}"
+            print(f"| `{method}` | {rival} | {n} | {objective.__name__} | {figures} |")

@@ -86,6 +86,11 @@ def test_the_scale_of_f_does_not_matter(method, scale, offset):
     assert result.x == pytest.approx([1, 1], abs=5e-3)
 
 
+def test_a_simplex_stops_where_f_is_too_large_for_its_tolerance():
+    result = minimize(lambda x: 1e10 * np.sum((x - 1) ** 4 + np.sin(x) + 2), np.zeros(5), "simplex")
+    assert result.success
+
+
 def test_a_level_simplex_goes_on():
     result = minimize(lambda x: x**2, -1, "simplex", options={"stl": 2})
     assert result.success

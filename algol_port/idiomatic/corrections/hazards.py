@@ -13,72 +13,51 @@ FAR = 1e20  # as a multiple of the size of the start
 MOST_RESTARTS = 20
 
 
-class Watched:
-    """An objective that remembers its lowest point."""
+class Guarded:
+    """An objective that remembers its lowest point. It can be given walls, and a fence."""
 
     def __init__(self, objective: Objective) -> None:
         self.objective = objective
         self.first = self.lowest = math.inf
+        self.has_walls = self.hit_wall = False
+        self.fence: float | None = None
 
     def value(self, x: Vector) -> float:
-        f = self.objective.value(x)
+        try:
+            f = self.objective.value(x)
+        except (NotFinite, ZeroDivisionError) as error:
+            return self.wall(error)
         if f < self.lowest:
             self.note_lowest(x, f)
         return f
 
     def point(self, x: Vector) -> Point:
-        point = self.objective.point(x)
+        try:
+            point = self.objective.point(x)
+        except (NotFinite, ZeroDivisionError) as error:
+            return Point(x, self.wall(error), np.zeros_like(x), inside=False)
         if point.f < self.lowest and point.inside:
             self.note_lowest(x, point.f)
         return point
 
     def note_lowest(self, x: Vector, f: float) -> None:
         if self.first == math.inf:
-            self.first = f
+            self.first, self.floor = f, -FAR * FAR * (1 + abs(f))
         self.x, self.lowest = x, f
-
-
-class Walled(Watched):
-    """Where the objective is not finite, the method meets a high, flat wall."""
-
-    was_hit = False
-
-    def value(self, x: Vector) -> float:
-        try:
-            return Watched.value(self, x)
-        except (NotFinite, ZeroDivisionError) as error:
-            return self.wall(error)
-
-    def point(self, x: Vector) -> Point:
-        try:
-            return Watched.point(self, x)
-        except (NotFinite, ZeroDivisionError) as error:
-            return Point(x, self.wall(error), np.zeros_like(x), inside=False)
+        if self.fence and (f < self.floor or math.hypot(*x.tolist()) > self.fence):
+            raise Stop(Ending.UNBOUNDED)
 
     def wall(self, error: Exception) -> float:
-        if self.first == math.inf or is_breakdown(error):
+        """Where the objective is not finite, the method meets a high, flat wall."""
+        if not self.has_walls or self.first == math.inf or is_breakdown(error):
             raise error
-        self.was_hit = True
+        self.hit_wall = True
         return self.first + 10 * (abs(self.first) + abs(self.lowest) or 1.0)
 
 
-class Fenced(Watched):
-    """Stops a run whose lowest point has gone absurdly far."""
-
-    def __init__(self, objective: Objective, x0: Vector) -> None:
-        super().__init__(objective)
-        self.farthest = FAR * (1 + length(x0))
-
-    def note_lowest(self, x: Vector, f: float) -> None:
-        if self.first == math.inf:
-            self.first = f
-        self.lowest = f
-        if length(x) > self.farthest or f < -FAR * FAR * (1 + abs(self.first)):
-            raise Stop(Ending.UNBOUNDED)
-
-
-def length(x: Vector) -> float:
-    return math.sqrt(x.dot(x))
+def guarded(objective: Objective) -> Guarded:
+    """The corrections share one guard, as each layer would slow every evaluation."""
+    return objective if isinstance(objective, Guarded) else Guarded(objective)
 
 
 def is_breakdown(error: Exception) -> bool:
@@ -88,41 +67,50 @@ def is_breakdown(error: Exception) -> bool:
 
 def walling(solver: Solver, job: Job) -> Solver:
     def minimise(objective: Objective, start: Vector) -> Outcome:
-        walled = Walled(objective)
-        outcome = solver(walled, start)
-        return outcome._replace(x=walled.x, f=walled.lowest) if walled.was_hit else outcome
+        guard = guarded(objective)
+        guard.has_walls, guard.hit_wall = True, False
+        try:
+            outcome = solver(guard, start)
+        finally:
+            guard.has_walls = False
+        return outcome._replace(x=guard.x, f=guard.lowest) if guard.hit_wall else outcome
 
     return minimise
 
 
 def fencing(solver: Solver, job: Job) -> Solver:
-    return lambda objective, start: solver(Fenced(objective, job.x0), start)
+    def minimise(objective: Objective, start: Vector) -> Outcome:
+        guard = guarded(objective)
+        guard.fence = FAR * (1 + math.hypot(*job.x0))
+        return solver(guard, start)
+
+    return minimise
 
 
 def restarting(solver: Solver, job: Job) -> Solver:
     """After a fault or a stall, start afresh from the lowest point, for as long as that helps."""
 
     def minimise(objective: Objective, start: Vector) -> Outcome:
-        outcome = None
+        guard, outcome = guarded(objective), None
         for _ in range(MOST_RESTARTS):
-            watched = Watched(objective)
-            outcome = carry_count(outcome, attempt(solver, watched, start))
-            if not (outcome.ending.is_stall and watched.lowest < watched.first):
+            before = guard.lowest
+            outcome = carry_count(outcome, attempt(solver, guard, start))
+            if not (outcome.ending.is_stall and guard.lowest < min(before, guard.first)):
                 break
-            start = watched.x
+            start = guard.x
         assert outcome is not None
         return outcome
 
     return minimise
 
 
-def attempt(solver: Solver, watched: Watched, start: Vector) -> Outcome:
+def attempt(solver: Solver, guard: Guarded, start: Vector) -> Outcome:
     try:
-        return solver(watched, start)
+        return solver(guard, start)
     except (ArithmeticError, NotFinite) as error:
-        if watched.first == math.inf or (isinstance(error, NotFinite) and not is_breakdown(error)):
+        if guard.first == math.inf or (isinstance(error, NotFinite) and not is_breakdown(error)):
             raise
-        return Outcome(watched.x, watched.lowest, Ending.SEARCH_FAILED)
+        return Outcome(guard.x, guard.lowest, Ending.SEARCH_FAILED)
 
 
 def carry_count(earlier: Outcome | None, later: Outcome) -> Outcome:

@@ -1,46 +1,49 @@
 """A search by parabolas that never lets go of its lowest point."""
 
 import math
-from bisect import insort
 
-from algol_port.idiomatic.parabola import Found, Line, ParabolicSearch, Sample, Triple, vertex
+from algol_port.idiomatic.parabola import Line, ParabolicSearch, Sample, Triple, vertex
 
 MOST_FITS = 100
+NO_VERTEX = math.nan, math.nan  # close to nothing and within no reach, so the search strides on
 
 
-def refine(search: ParabolicSearch, line: Line, triple: Triple, must_move: bool) -> Found:
+def refine(search: ParabolicSearch, line: Line, triple: Triple, must_move: bool) -> Sample:
     """Fit each parabola to the lowest sample and its neighbours."""
-    samples = sorted(set(triple))
+    a, b, c = in_order(*triple)
     for _ in range(MOST_FITS):
-        best = min(samples, key=lambda sample: (sample.f, abs(sample.t)))
-        first = max(0, min(samples.index(best) - 1, len(samples) - 3))
-        near = samples[first : first + 3]
-        fit = vertex(*near) if len(near) == 3 else None
-        if fit and not (math.isfinite(fit[0]) and 0 < fit[1] < math.inf):
-            fit = None
-        if fit and not must_move and search.is_close(line, fit[0], best):
-            return line.finish(best, math.sqrt(fit[1]))
-        new = next_sample(search, line, samples, best, fit[0] if fit else None)
-        if new is None:
-            return line.finish(best, math.sqrt(fit[1]) if fit else 1.0)
-        insort(samples, new)
+        best = b if a.f >= b.f <= c.f else a if a.f <= c.f else c
+        t, flatness = vertex(a, b, c) or NO_VERTEX
+        if not must_move and search.is_close(line, t, best):
+            break
+        if a.t < t < c.t and t != b.t:
+            new = search.sample(line, t)
+        elif best is b or t in (a.t, b.t, c.t):
+            break  # a plateau, or nothing new to try
+        else:
+            new = search.extrapolate(line, b, best, t)
+        a, b, c = around_lowest(a, b, c, new)
         must_move = False
-    return line.finish(best)
+    if best.t != line.t:
+        line.move_to(best.t)
+    if 0 < flatness < math.inf:
+        line.rescale(flatness)
+    return best
 
 
-def next_sample(
-    search: ParabolicSearch, line: Line, samples: list[Sample], best: Sample, t: float | None
-) -> Sample | None:
-    """Try the vertex t or, if there is none, go further downhill. None if there is nothing new."""
-    if any(t == sample.t for sample in samples):
-        return None
-    if t is not None and samples[0].t < t < samples[-1].t:
-        return search.sample(line, t)
-    if best not in (samples[0], samples[-1]):
-        return None
-    neighbour = samples[1] if best == samples[0] else samples[-2]
-    if neighbour.f == best.f:
-        return None
-    if t is None:
-        return search.stride(line, neighbour, best)
-    return search.extrapolate(line, neighbour, best, t)
+def in_order(a: Sample, b: Sample, c: Sample) -> Triple:
+    """Along the line. This is `sorted`, but quicker."""
+    if b.t < a.t:
+        a, b = b, a
+    return (a, b, c) if b.t <= c.t else (a, c, b) if a.t <= c.t else (c, a, b)
+
+
+def around_lowest(a: Sample, b: Sample, c: Sample, new: Sample) -> Triple:
+    """The lowest of the four and its neighbours, in their order along the line."""
+    if new.t < b.t:
+        first, second, third, fourth = (new, a, b, c) if new.t < a.t else (a, new, b, c)
+    else:
+        first, second, third, fourth = (a, b, new, c) if new.t < c.t else (a, b, c, new)
+    if min(first.f, second.f) <= min(third.f, fourth.f):
+        return first, second, third
+    return second, third, fourth

@@ -6,7 +6,6 @@ import numpy as np
 
 from algol_port.arrays import Vector
 from algol_port.ending import Ending, Stop
-from algol_port.idiomatic.corrections.hazards import length
 from algol_port.idiomatic.optkov import LevelPenalty
 from algol_port.idiomatic.penalty import Inner, Mask, Penalty
 from algol_port.job import Job
@@ -52,7 +51,7 @@ def stiffening_on_runaway(inner: Inner, job: Job) -> Inner:
     """A weak penalty may be unbounded though the problem is not: stiffen it and start again."""
 
     def is_far(x: Vector) -> bool:
-        return length(x) > FAR_OUT * (1 + length(job.x0))
+        return math.hypot(*x) > FAR_OUT * (1 + math.hypot(*job.x0))
 
     def minimise(penalty: Penalty, start: Vector) -> Evaluation:
         for _ in range(MOST_RUNAWAYS):

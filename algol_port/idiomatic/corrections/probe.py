@@ -69,4 +69,4 @@ class Probe:
         for i, j in combinations(range(len(ahead)), 2):
             curvature[i, j] = curvature[j, i] = self.rise(axes[i] + axes[j]) - ahead[i] - ahead[j]
         finite = np.where(np.isfinite(curvature), curvature, 0.0)
-        return np.linalg.eigh(finite).eigenvectors[:, 0]  # type: ignore[return-value]
+        return np.linalg.eigh(finite).eigenvectors[:, 0]

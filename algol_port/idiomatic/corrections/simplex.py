@@ -2,24 +2,26 @@
 
 import math
 
-import numpy as np
-
 from algol_port.arrays import Vector
-from algol_port.idiomatic.ordered import dot, total
 from algol_port.idiomatic.simplex import Simplex
 
 
 def spread(values: Vector) -> float:
-    """The standard deviation, taken so that equal values give exactly zero, however large."""
-    offsets = values - values[0]
-    deviations = offsets - total(offsets) / len(values)
-    return math.sqrt(dot(deviations, deviations) / (len(values) - 1))
+    """The standard deviation, less what rounding alone gives when the values are large."""
+    numbers: list[float] = values.tolist()
+    mean = sum(numbers) / len(numbers)
+    deviation = math.dist(numbers, [mean] * len(numbers)) / math.sqrt(len(numbers) - 1)
+    return max(deviation - 1e-14 * abs(mean), 0.0)
 
 
 def is_small(simplex: Simplex, tolerance: float) -> bool:
     """Near a minimum, f changes by the square of the change in x."""
-    width = np.ptp(simplex.points, axis=0)
-    return bool((width <= math.sqrt(tolerance) * np.maximum(1, np.abs(simplex.points[0]))).all())
+    width, first = math.sqrt(tolerance), simplex.points[0].tolist()
+    return all(
+        abs(a - b) <= width * max(1, abs(b))
+        for point in simplex.points[1:]
+        for a, b in zip(point.tolist(), first, strict=True)
+    )
 
 
 def count_every_evaluation(simplex: Simplex) -> int:
