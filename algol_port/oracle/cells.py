@@ -7,7 +7,7 @@ from algol_port.oracle.numerals import numeral
 
 # In the order tried. A comma comes late, as it may be a decimal mark.
 SEPARATORS = (";", "\t", "|", ",", " ")
-_COMMENT = re.compile(r"""[\s"]*(?:#|%|!|//)""")
+_COMMENT = re.compile(r"""[\s"]*(?:#|%|!|//|```)""")
 # A row whose first cell is a spreadsheet's #DIV/0!, #N/A or ####.
 _DAMAGED = re.compile(r"""[\s"]*#(?:[A-Z/0]+[!?]|N/A|NV|##+)"?[,;|\t][\s"]*[-+.#\d]""")
 _TRAILING_COMMENT = re.compile(r"\s(?:#\s|!|//).*")

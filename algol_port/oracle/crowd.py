@@ -24,6 +24,7 @@ POINT, STEP = 0, 1
 FEW_PAIRS, MANY_PAIRS = 8, 32
 MARGIN = 5.0  # the tolerance, in multiples of the crowd's range
 QUORUM = 6  # fewer replays than this cannot measure a range
+FADING = 0.05  # a range that falls below this share of the last may have done so by chance
 CALM = 8  # ties come in runs, so no miss counts until this many evaluations after the last
 
 
@@ -91,8 +92,8 @@ class _Crowd:
 
     def _measure(self, near: Matrix) -> Matrix:
         if len(near):
-            measured = np.ptp(near, axis=0)
-            self.range = measured if len(near) >= QUORUM else np.maximum(measured, self.range)
+            kept = FADING if len(near) >= QUORUM else 1.0
+            self.range = np.maximum(np.ptp(near, axis=0), kept * self.range)
         return self.range
 
     def _keep(self, which: Mask) -> None:

@@ -71,6 +71,8 @@ def _is_drift(before: Vector, x: Vector, expected: Vector, earlier_gap: float) -
 def _shape_of_step(before: Vector, x: Vector, expected: Vector) -> list[str]:
     """A step along the right line points to a wrong sign or factor, not to a wrong direction."""
     yours, wanted = x - before, expected - before
+    if not yours.any():
+        return ["Your program evaluates the point before again."]
     ratio = yours @ wanted / (wanted @ wanted)
     if len(x) > 1 and np.abs(yours - ratio * wanted).max() <= 1e-3 * np.abs(yours - wanted).max():
         return [f"Your step from the point before is {ratio:.6g} times the reference's, in line."]

@@ -42,13 +42,16 @@ def plan(head: Sequence[Line], method: str, columns: Sequence[str] | None) -> Pl
         if columns is not None:
             raise ValueError(f"--columns: {error}") from None
         raise ValueError(f"line {after}: {error}; --columns can name them afresh") from None
-    ignored = [name for i, name in enumerate(headings) if name and i not in positions]
+    used = set(positions)
+    ignored = [name for i, name in enumerate(headings) if name and i not in used]
     if ignored and after and columns is None:
         notes.append(f"Columns not used: {', '.join(ignored)}.")
     return Plan(headings, layout, positions, separator, after, notes)
 
 
 def _headings(text: str) -> list[str]:
+    if re.match(r'[\s"|]*[-+]?\.?\d', text):
+        return []
     text = re.sub(r"^\s*(#|%|!|//)+ +", "", text)
     splits = (cells.filled(cells.split(text, separator)) for separator in cells.SEPARATORS)
     return max(splits, key=lambda headings: sum(recognise(each) is not None for each in headings))

@@ -49,8 +49,8 @@ def _plain(value: Any) -> Any:
     return json.dumps(value) if isinstance(value, float) and not math.isfinite(value) else value
 
 
-def read(first: Line, lines: Iterator[Line]) -> Trace:
-    header = _object(first)
+def read(lines: Iterator[Line]) -> Trace:
+    header = _object(first := next(lines))
     trace = Trace(_layout(first, header))
     trace.saved = Saved(
         _field(first, header, "method", str, None),
@@ -85,6 +85,8 @@ def _object(line: Line, **how: Any) -> dict[str, Any]:
 def _field(line: Line, fields: dict[str, Any], name: str, kind: type, default: Any) -> Any:
     if (value := fields.get(name)) is None:
         return default
+    if kind is int and isinstance(value, float) and value.is_integer():
+        return int(value)
     if type(value) is not kind:
         wanted = {int: "whole number", str: "string", dict: "JSON object", bool: "boolean"}
         raise line.error(f'"{name}" must be a {wanted.get(kind, "list")}')

@@ -28,9 +28,13 @@ class Shown:
     small: float = -1.0  # cells no larger than this have an exponent
     large: float = math.inf  # and so do cells no smaller than this
     padded: bool = False
+    binary: bool = True  # every cell is a sum of halves, quarters and so on, as 16.75 is
 
     def see(self, cell: Numeral) -> None:
         self.padded |= cell.padded
+        if self.binary:
+            halvings = min(cell.decimals, WHOLE)
+            self.binary = not cell.scientific and (cell.value * 2**halvings).is_integer()
         if not cell.scientific:
             self.digits = max(self.digits, cell.digits)
             self.decimals = max(self.decimals, cell.decimals)
@@ -73,7 +77,7 @@ class Precision:
     def judged_from(cls, columns: Sequence[Shown], rows: int) -> "Precision":
         """A column of round numbers, such as 2 and 0.5, is taken to be printed like the longest."""
         best = max(columns, key=lambda column: (column.is_whole, column.most))
-        if _is_round(best) and rows < FEW_ROWS:
+        if rows < FEW_ROWS and all(map(_is_round, columns)):
             best = EXACT
         best = replace(best, decimals=max(column.decimals for column in columns))
         best.digits = best.most
@@ -91,4 +95,7 @@ class Precision:
 
 
 def _is_round(column: Shown) -> bool:
-    return column.most <= FEW_DIGITS and not column.padded
+    """Rounding seldom leaves so few digits, or only binary fractions."""
+    return not column.padded and (
+        column.most <= FEW_DIGITS or (column.binary and column.decimals > 1)
+    )

@@ -1,11 +1,13 @@
 """Opening a trace, in whichever form it comes."""
 
 import os
+import re
 from collections.abc import Sequence
-from itertools import chain
+from itertools import chain, islice
 from typing import IO, TypeAlias
 
 from algol_port.oracle import json_lines, table
+from algol_port.oracle.cells import is_comment
 from algol_port.oracle.precision import EXACT
 from algol_port.oracle.recorder import Recorder
 from algol_port.oracle.text import lines
@@ -36,12 +38,15 @@ def load(
 
 def _read(stream: IO[bytes], method: str, columns: Sequence[str] | None) -> Trace:
     rest = lines(stream)
-    if (first := next(rest, None)) is None:
+    if not (head := list(islice(rest, table.HEAD))):
         raise ValueError("the trace is empty")
+    first = next((line for line in head if not is_comment(line.text)), head[0])
+    if re.match(r"\s*\[\s*(\{|$)", first.text):
+        raise first.error("this is a JSON array, but a trace in JSON Lines has an object a line")
     if first.text.lstrip().startswith("{"):
-        trace = json_lines.read(first, rest)
+        trace = json_lines.read(line for line in chain(head, rest) if not is_comment(line.text))
     else:
-        trace = table.read(chain([first], rest), method, columns)
+        trace = table.read(chain(head, rest), method, columns)
     if not len(trace):
         raise ValueError("the trace holds no evaluations")
     return trace

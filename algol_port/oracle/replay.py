@@ -107,8 +107,10 @@ class Replay:
             return self.options
         n = self.trace.layout.n
         steps = np.broadcast_to(self.options.get("stl", 1.0), (1, n)).astype(float)
-        units = self.trace.precision.units(self.trace.rows(0, n + 1))[:, :n].max(axis=0)
-        units = np.clip(units, PILED_UP * np.abs(steps), np.abs(steps) / 2)
+        first = self.trace.rows(0, n + 1)
+        printed = self.trace.precision.units(first)[:, :n].max(axis=0)
+        least = PILED_UP * (np.abs(first[0, :n]) + np.abs(steps))
+        units = np.minimum(np.maximum(printed, least), np.abs(steps) / 2)
         return self.options | {"stl": self.noise.shake(steps, units, n)[0]}
 
 

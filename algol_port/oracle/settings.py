@@ -34,6 +34,11 @@ def prepare(
         kept.pop("corrections", None)
     given = kept | given
     replay = Replay(trace, method, version, _shown_by(trace, method, given) | given)
+    try:
+        in_full(replay)
+    except ValueError as error:
+        whose = " (counting the settings saved in the file)" if kept else ""
+        raise ValueError(f"{error}{whose}") from None
     _require_columns(replay)
     return replay
 

@@ -4,7 +4,6 @@ import csv
 import io
 import json
 import shutil
-import subprocess
 import sys
 from hashlib import sha256
 from pathlib import Path
@@ -17,8 +16,9 @@ from algol_port.listings import source
 from algol_port.methods import PROCEDURES, VERSIONS
 from algol_port.oracle import check, export, table
 from algol_port.problems import get_problem
+from tests.test_docs import blocks, run_console
 
-EXAMPLE = Path(__file__).parents[2] / "docs" / "examples" / "dfp.c"
+DOCS = Path(__file__).parents[2] / "docs"
 RUNS = {
     "simplex": ("wood", "stl=0.1,-0.2,0.3,0.4", "a=1.1", "colimit=60"),
     "pow64": ("rosenbrock", "e=1e-3,1e-2", "icon=2"),
@@ -173,9 +173,9 @@ def test_bad_input_gets_one_line_and_writes_nothing(arguments, message, capsys):
 
 
 @pytest.mark.skipif(not shutil.which("cc"), reason="needs a C compiler")
-def test_the_example_in_c_agrees():
-    subprocess.run(["cc", EXAMPLE, "-o", "dfp", "-lm"], check=True)
-    printed = subprocess.run(["./dfp"], capture_output=True, check=True).stdout
-    verdict = check("flepomin", io.BytesIO(printed))
-    assert verdict.agrees
-    assert verdict.vouched >= 30
+def test_the_example_in_c_runs_as_the_manual_shows():
+    (block,) = (
+        each for each in blocks((DOCS / "oracle.md").read_text("utf-8")) if each.language == "sh"
+    )
+    Path("docs").symlink_to(DOCS)
+    run_console(block.text)

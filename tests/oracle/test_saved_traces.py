@@ -38,6 +38,10 @@ def test_unknown_fields_are_passed_over():
     assert check_text("powcon", changed(made_by="a later release")).exact
 
 
+def test_so_are_comments_and_a_point_in_a_whole_number():
+    assert check_text("powcon", "// from R\n" + changed(n=2.0)).exact
+
+
 def test_the_least_that_another_program_must_write():
     first = '{"format": "algol-port-trace", "format_version": 1, "n": 1}\n'
     rows = "".join(json.dumps({"x": [x], "f": x * x}) + "\n" for x in (3, 4, 2, 1))
@@ -48,6 +52,7 @@ def test_the_least_that_another_program_must_write():
     ("content", "message"),
     [
         (changed(format_version=2, n="new"), "line 1: .* version 2, .* upgrade"),
+        (f"[{FIRST}]", "line 1: this is a JSON array"),
         (changed(format="other"), 'line 1: .*"format"'),
         (changed(n="2"), 'line 1: "n" must be a whole number'),
         (changed(n=10**12), "line 1: a row of this size"),
