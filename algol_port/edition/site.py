@@ -21,6 +21,7 @@ from algol_port.edition.playback import playback
 from algol_port.methods import METHODS, PROCEDURES
 from algol_port.published import figures, panels, rule
 from algol_port.published.conclusions import conclusions
+from algol_port.published.printed import FAILED
 from algol_port.published.report import Report
 
 HERE = Path(__file__).parent
@@ -74,6 +75,7 @@ def _environment() -> Environment:
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "allow_nan": False}
     environment.filters.update(aligned=aligned, prose=prose, mathml=mathml, breakable=_breakable)
     environment.globals.update(
+        FAILED=FAILED,
         METHODS=METHODS,
         PROCEDURES=PROCEDURES,
         MAP_SIZE=(landscape.WIDTH, landscape.HEIGHT),

@@ -109,11 +109,11 @@ def test_other_files_in_the_folder_are_kept(folder):
 def test_building_again_replaces_only_its_own_work(build, tmp_path, capsys):
     folder = tmp_path / "new" / "site"
     assert build(folder, {"index.html": b"one", "page.css": b"one"}) == 0
-    assert capsys.readouterr().out == f"Open {(folder / 'index.html').as_uri()}\n"
+    assert capsys.readouterr() == (f"Open {(folder / 'index.html').as_uri()}\n", "")
     assert build(folder, {"index.html": b"two", "page.css": b"two"}) == 0
     (folder / "page.css").write_text("my colours")
     assert build(folder, {"index.html": b"three", "page.css": b"three"}) == 2
-    assert "page.css is not as" in capsys.readouterr().err
+    assert "page.css is not as site wrote it" in capsys.readouterr().err
     assert (folder / "page.css").read_text() == "my colours"
     assert (folder / "index.html").read_text() == "two"
 

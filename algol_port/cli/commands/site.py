@@ -4,6 +4,7 @@ from pathlib import Path
 from typing import Annotated
 
 import typer
+from rich.console import Console
 
 from algol_port import published
 from algol_port.cli.output import with_progress
@@ -19,5 +20,6 @@ def site(folder: Folder) -> None:
     from algol_port.edition.site import files  # Jinja2 and Matplotlib are slow to load
 
     report = published.reproduce(progress=lambda runs: with_progress(runs, "Rerunning the tables"))
-    write_files(folder, files(report))
+    with Console(stderr=True).status("Recording the runs and drawing the figures"):
+        write_files(folder, files(report), "site")
     print(f"Open {(folder / 'index.html').resolve().as_uri()}")

@@ -82,6 +82,7 @@ function fitPanes() {
   }
 }
 for (const type of ["scroll", "resize"]) addEventListener(type, fitPanes);
+new ResizeObserver(fitPanes).observe(document.body);
 
 function followAddress() {
   fitPanes();

@@ -79,7 +79,7 @@ function show(step, from = step - 1) {
 
 function move(name) {
   const step = MOVES[name]();
-  show(step, Math.min(position, step - 1));
+  show(step, name === "next" ? Math.min(position, step - 1) : step - 1);
 }
 
 function play(on) {
