@@ -11,6 +11,7 @@ import math
 import operator
 from collections.abc import Callable
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
 BITS = 37
@@ -20,6 +21,9 @@ CEILING = 2.0**255
 FLOOR = 2.0**-257
 
 _SCALE = 2.0**BITS
+# Veltkamp's splitting: with s = x * (2**k + 1), s - (s - x) is x rounded to 53 - k bits.
+_KEEP_37 = 2.0 ** (53 - BITS) + 1
+_KEEP_38 = 2.0 ** (52 - BITS) + 1
 
 Operation = Callable[[Any, Any], Any]
 
@@ -44,39 +48,46 @@ def _round(double: float, exact_is_lower: Callable[[], bool]) -> Icl1900:
     return float.__new__(Icl1900, 0.0 if -FLOOR <= rounded < FLOOR else rounded)
 
 
-def _calculate(operation: Operation, a: float, b: float) -> Icl1900:
-    double = operation(a, b)
-    return _round(double, lambda: operation(Fraction(a), Fraction(b)) < double)
-
-
-def _add(a: float, b: float) -> Icl1900:
-    # Sums tie often, and fsum finds their rounding error much sooner than fractions do.
-    double = a + b
-    return _round(double, lambda: math.fsum((a, b, -double)) < 0)
-
-
-def _subtract(a: float, b: float) -> Icl1900:
-    return _add(a, -b)
-
-
-def _multiply(a: float, b: float) -> Icl1900:
-    return _calculate(operator.mul, a, b)
-
-
-def _divide(a: float, b: float) -> Icl1900:
-    return _calculate(operator.truediv, a, b)
-
-
-def _method(operation: Operation, *, reflected: bool = False) -> Operation:
+def _arithmetic(operation: Operation, *, reflected: bool = False) -> Operation:
     """An operator that first rounds a plain operand, as a compiler would a literal."""
 
     def method(self: Icl1900, other: object) -> Any:
-        if not isinstance(other, int | float):
-            return NotImplemented
-        a, b = float(self), float(Icl1900(other))
-        return operation(b, a) if reflected else operation(a, b)
+        if type(other) is not Icl1900:
+            if not isinstance(other, int | float):
+                return NotImplemented
+            other = _literal(other)
+        a, b = (other.real, self.real) if reflected else (self.real, other.real)
+        double = operation(a, b)
+        # Nearly always the double is well in range and no tie, so its nearest 37 bits will do.
+        if 1e-70 < abs(double) < 1e70:
+            spread, wider = double * _KEEP_37, double * _KEEP_38
+            nearest = spread - (spread - double)
+            if nearest == double or wider - (wider - double) != double:
+                return float.__new__(Icl1900, nearest)
+        return _round(double, lambda: _exact_is_lower(operation, a, b, double))
 
     return method
+
+
+def _exact_is_lower(operation: Operation, a: float, b: float, double: float) -> bool:
+    # Sums tie often, and fsum finds their rounding error much sooner than fractions do.
+    if operation is operator.add or operation is operator.sub:
+        return math.fsum((a, operation(0.0, b), -double)) < 0
+    return bool(operation(Fraction(a), Fraction(b)) < double)
+
+
+def _comparison(operation: Operation) -> Operation:
+    def method(self: Icl1900, other: object) -> Any:
+        if not isinstance(other, int | float):
+            return NotImplemented
+        return operation(self.real, (other if type(other) is Icl1900 else _literal(other)).real)
+
+    return method
+
+
+@lru_cache(maxsize=256)
+def _literal(value: float) -> Icl1900:
+    return Icl1900(value)
 
 
 class Icl1900(float):
@@ -99,19 +110,19 @@ class Icl1900(float):
         double = float(value)
         return _round(double, lambda: value < double)
 
-    __add__ = __radd__ = _method(_add)
-    __mul__ = __rmul__ = _method(_multiply)
-    __sub__ = _method(_subtract)
-    __rsub__ = _method(_subtract, reflected=True)
-    __truediv__ = _method(_divide)
-    __rtruediv__ = _method(_divide, reflected=True)
+    __add__ = __radd__ = _arithmetic(operator.add)
+    __mul__ = __rmul__ = _arithmetic(operator.mul)
+    __sub__ = _arithmetic(operator.sub)
+    __rsub__ = _arithmetic(operator.sub, reflected=True)
+    __truediv__ = _arithmetic(operator.truediv)
+    __rtruediv__ = _arithmetic(operator.truediv, reflected=True)
 
-    __eq__ = _method(operator.eq)
-    __ne__ = _method(operator.ne)
-    __lt__ = _method(operator.lt)
-    __le__ = _method(operator.le)
-    __gt__ = _method(operator.gt)
-    __ge__ = _method(operator.ge)
+    __eq__ = _comparison(operator.eq)
+    __ne__ = _comparison(operator.ne)
+    __lt__ = _comparison(operator.lt)
+    __le__ = _comparison(operator.le)
+    __gt__ = _comparison(operator.gt)
+    __ge__ = _comparison(operator.ge)
     __hash__ = float.__hash__
 
     def __pos__(self) -> Icl1900:
