@@ -10,6 +10,7 @@ from algol_port.comparison.tokens import (
     STRING,
     Token,
     end_of_primary,
+    nesting,
     start_of_primary,
     tokenize,
 )
@@ -114,20 +115,16 @@ def split_for_lists(tokens: Tokens) -> Tokens:
     return done
 
 
-def _for_list(tokens: Tokens, i: int) -> tuple[list[int], int]:
+def _for_list(tokens: Tokens, start: int) -> tuple[list[int], int]:
     """Where the commas between the elements are, and where the DO is."""
-    commas = []
-    while tokens[i].text != "'DO'":
-        if not tokens[i].text:
-            raise ValueError("a 'FOR' has no 'DO'")
-        if tokens[i].text == ",":
+    commas, depth = [], 0
+    for i in range(start, len(tokens)):
+        depth += nesting(tokens[i])
+        if tokens[i].text == "," and depth == 0:
             commas.append(i)
-        i = (
-            end_of_primary(tokens, i)
-            if tokens[i + 1].text == "[" or tokens[i].text == "("
-            else i + 1
-        )
-    return commas, i
+        if tokens[i].text == "'DO'":
+            return commas, i
+    raise ValueError("a 'FOR' has no 'DO'")
 
 
 def add_arguments(tokens: Tokens) -> Tokens:

@@ -47,12 +47,14 @@ def end_of_primary(tokens: list[Token], start: int) -> int:
     """The index just past the number, variable, call or bracketed expression at `start`."""
     end = start
     if tokens[start].text != "(":
+        if not (NAME.fullmatch(tokens[start].text) or NUMBER.fullmatch(tokens[start].text)):
+            raise ValueError(f"an operand is missing before {tokens[start].text!r}")
         end += 1
         if tokens[end].text not in _CLOSING:
             return end
     depth = 0
     for i in range(end, len(tokens)):
-        depth += _nesting(tokens[i])
+        depth += nesting(tokens[i])
         if depth == 0:
             return i + 1
     raise ValueError("a bracket is never closed")
@@ -62,12 +64,12 @@ def start_of_primary(tokens: list[Token]) -> int:
     """The index of the number, variable, call or bracketed expression that ends `tokens`."""
     depth = 0
     for i in reversed(range(len(tokens))):
-        depth += _nesting(tokens[i])
+        depth += nesting(tokens[i])
         if depth == 0:
             named = tokens[i].text in _CLOSING and i > 0 and NAME.fullmatch(tokens[i - 1].text)
             return i - 1 if named else i
     raise ValueError("a bracket is never opened")
 
 
-def _nesting(token: Token) -> int:
+def nesting(token: Token) -> int:
     return (token.text in _CLOSING) - (token.text in _CLOSING.values())
