@@ -7,10 +7,11 @@ from dataclasses import dataclass, replace
 from algol_port.problems import get_problem
 from algol_port.published.printed import Column, read_table
 from algol_port.published.report import run_of
+from algol_port.published.reruns import NEAR_ENOUGH
 
 # SIMPLEX stops once f has settled to about 1e-8, so every method can be asked for this much.
 ACCURACY = 1e-6
-CONSTRAINED = ("fiacco-mccormick", "rosen-suzuki", "beale", "powell-equality")
+SMALL = ("fiacco-mccormick", "rosen-suzuki", "beale", "powell-equality")
 LARGE = ("wong1", "wong2", "wong3")
 
 
@@ -21,6 +22,7 @@ class Conclusion:
     place: str
     claim: str
     cases: Mapping[str, bool]
+    caveat: str = ""
 
     @property
     def verdict(self) -> str:
@@ -31,11 +33,12 @@ class Conclusion:
 
     @property
     def evidence(self) -> str:
-        against = [case for case, holds in self.cases.items() if not holds]
-        tally = f"True in {len(self.cases) - len(against)} of {len(self.cases)} cases"
         if not self.cases:
-            return "Her run times cannot be rerun."
-        return f"{tally}; not for {', '.join(against)}." if against else f"{tally}."
+            return self.caveat
+        against = [case for case, holds in self.cases.items() if not holds]
+        tally = f"True in {len(self.cases) - len(against)} of {len(self.cases)}"
+        exceptions = f"; not for {', '.join(against)}" if against else ""
+        return f"{tally}{exceptions}. {self.caveat}".strip()
 
 
 def conclusions(arithmetic: str = "double") -> list[Conclusion]:
@@ -68,13 +71,15 @@ def _unconstrained(arithmetic: str) -> list[Conclusion]:
             "2.1",
             "FLEPOMIN MODIFIED needs fewer evaluations than FLEPOMIN.",
             {p: modified[p] < flepomin[p] for p in modified},
+            "This is the listing, which does not give her table.",
         ),
     ]
 
 
 def _constrained(arithmetic: str) -> list[Conclusion]:
     inner = _costs("inner-method", arithmetic)
-    cost = {key: n for name in CONSTRAINED + LARGE for key, n in _costs(name, arithmetic).items()}
+    cost = {key: n for name in SMALL + LARGE for key, n in _costs(name, arithmetic).items()}
+    astray = [p for p in SMALL + LARGE if not run_of(_column(p, "powcon"), arithmetic).solved]
     return [
         Conclusion(
             "3.2",
@@ -82,21 +87,16 @@ def _constrained(arithmetic: str) -> list[Conclusion]:
             {
                 f"{m} on {p}": inner[f"{m} with flepomin", p] < inner[f"{m} with pow64", p]
                 for m in ("optkov", "powcon")
-                for p in CONSTRAINED
+                for p in SMALL
             },
         ),
         Conclusion(
             "3.3",
             "POWCON stops after the fewest evaluations.",
-            {
-                p: cost["powcon", p] < min(cost["optkov", p], cost["sumt", p])
-                for p in CONSTRAINED + LARGE
-            },
-        ),
-        Conclusion(
-            "3.3",
-            "POWCON's answer is right (here: to 0.01).",
-            {p: run_of(_column(p, "powcon"), arithmetic).solved for p in CONSTRAINED + LARGE},
+            {p: cost["powcon", p] < min(cost["optkov", p], cost["sumt", p]) for p in SMALL + LARGE},
+            f"It ends more than {NEAR_ENOUGH} from the minimum on {', '.join(astray)}."
+            if astray
+            else "",
         ),
         Conclusion(
             "3.3",
@@ -106,8 +106,9 @@ def _constrained(arithmetic: str) -> list[Conclusion]:
                 for p in LARGE
                 if min(cost["optkov", p], cost["sumt", p]) < math.inf
             },
+            "She weighs run time too.",
         ),
-        Conclusion("3.3", "SUMT takes the least run time.", {}),
+        Conclusion("3.3", "SUMT takes the least run time.", {}, "Her run times cannot be rerun."),
     ]
 
 

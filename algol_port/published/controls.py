@@ -33,7 +33,7 @@ def wrong_settings(column: Column, arithmetic: str) -> int:
         return 0
     # In double precision the idiomatic version makes the same run, sooner.
     version = "idiomatic" if arithmetic == "double" else "faithful"
-    runs = (rerun(column, _scaled(column, factor), arithmetic, version) for factor in FACTORS)
+    runs = (rerun(column, scaled(column, factor), arithmetic, version) for factor in FACTORS)
     return best_of(column, runs)
 
 
@@ -41,7 +41,7 @@ def best_of(column: Column, runs: Iterable[Rerun]) -> int:
     return max((count_matches(column, run) for run in runs), default=0)
 
 
-def _scaled(column: Column, factor: float) -> dict[str, Any]:
+def scaled(column: Column, factor: float) -> dict[str, Any]:
     options, name = options_for(column), SCALES[column.method]
     right = np.eye(len(get_problem(column.problem).x0)) if name == "h" else options[name]
     return options | {name: factor * right}

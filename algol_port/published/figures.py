@@ -3,6 +3,8 @@
 import io
 import math
 from collections.abc import Sequence
+from statistics import median
+from typing import Any
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -14,12 +16,13 @@ from algol_port.published.report import Report, ScoredColumn
 from algol_port.published.verdicts import Cell
 
 CURVE = "#8795a1"
-MARKERS = {
+MARKERS: dict[str, dict[str, Any]] = {
     "match": {"marker": "o", "color": "#00795c", "markersize": 6.0},
     "explained": {"marker": "D", "color": "#0072b2", "markersize": 6.0, "fillstyle": "none"},
     "differs": {"marker": "x", "color": "#c94f00", "markersize": 6.5, "markeredgewidth": 1.6},
 }
-LABELS = {"match": "printed: matches", "explained": "explained", "differs": "differs"}
+LABELS = {"match": "printed, matches", "explained": "explained", "differs": "differs"}
+MINIMUM: dict[str, Any] = {"color": "black", "linewidth": 0.7, "linestyle": ":"}
 
 
 def subjects(report: Report) -> dict[str, list[ScoredColumn]]:
@@ -57,15 +60,19 @@ def draw(columns: Sequence[ScoredColumn], arithmetic: str) -> Figure:
         axes.grid(alpha=0.25)
         axes.set_xlabel("evaluations" if number >= len(columns) - across else "")
     handles = [Line2D([], [], color=CURVE, label="rerun")]
+    if not first.by_evaluation:
+        handles.append(Line2D([], [], label="true minimum", **MINIMUM))
     for verdict, style in MARKERS.items():
-        handles.append(Line2D([], [], linestyle="", label=LABELS[verdict], **style))  # type: ignore[arg-type]
-    figure.legend(handles=handles, loc="outside lower center", ncols=4, frameon=False)
+        handles.append(Line2D([], [], linestyle="", label=LABELS[verdict], **style))
+    figure.legend(handles=handles, loc="outside lower center", ncols=len(handles), frameon=False)
     return figure
 
 
 def _title(axes: Axes, column: ScoredColumn) -> None:
     printed, values = column.printed, _values(column)
-    name = printed.label if printed.table == "box-starts" else printed.method.upper()
+    name = (
+        printed.label if printed.table == "box-starts" else printed.method.upper().replace("-", " ")
+    )
     matches = sum(cell.verdict == "match" for cell in values)
     outcome = f"{matches} of {len(values)} match" if values else "fails in 1971"
     if not values:
@@ -81,19 +88,25 @@ def _values(column: ScoredColumn) -> list[Cell]:
     ]
 
 
-def _mark(axes: Axes, x: float, cell: Cell) -> None:
-    axes.plot(x, float(cell.printed), linestyle="", **MARKERS[cell.verdict])  # type: ignore[arg-type]
+def _mark(axes: Axes, x: float, y: float, cell: Cell) -> None:
+    axes.plot(x, y, linestyle="", **MARKERS[cell.verdict])
 
 
 def _by_evaluation(axes: Axes, column: ScoredColumn) -> None:
-    values = column.run.values
+    rows = {cell.row: cell for cell in _values(column) if isinstance(cell.row, int)}
+    values = column.run.values[: 2 * max(rows) if rows else None]
     axes.plot(range(1, len(values) + 1), values, color=CURVE, linewidth=1)
     axes.set_yscale("log", nonpositive="mask")
-    for cell in _values(column):
-        assert isinstance(cell.row, int)
-        _mark(axes, cell.row, cell)
+    for row, cell in rows.items():
+        height = float(cell.printed)
+        if height == 0:  # which has no place on this scale
+            height = min(value for value in values if value > 0)
+            axes.annotate(
+                "printed: 0", (row, height), (-8, -3), textcoords="offset points", ha="right"
+            )
+        _mark(axes, row, height, cell)
     # Trial steps soar far above the start, and would flatten the rest.
-    axes.set_ylim(top=min(axes.get_ylim()[1], 1e3 * values[0]))
+    axes.set_ylim(top=min(axes.get_ylim()[1], 1e3 * max(values[0], median(values))))
     axes.set_ylabel("f")
 
 
@@ -102,13 +115,13 @@ def _by_loop(axes: Axes, column: ScoredColumn) -> None:
     loops = column.run.loops
     counts = {number: loop.evaluations for number, loop in enumerate(loops, 1)}
     axes.plot(list(counts.values()), [loop.value for loop in loops], ".-", color=CURVE, linewidth=1)
-    axes.axhline(get_problem(column.printed.problem).f_min, color="black", lw=0.7, ls=":")
+    axes.axhline(get_problem(column.printed.problem).f_min, **MINIMUM)
     for cell in column.cells:
         if cell.quantity == "evaluations" and isinstance(cell.row, int):
             counts[cell.row] = int(cell.printed)
     for cell in _values(column):
         if isinstance(cell.row, int) and cell.row in counts:
-            _mark(axes, counts[cell.row], cell)
+            _mark(axes, counts[cell.row], float(cell.printed), cell)
     axes.ticklabel_format(axis="y", useOffset=False)
     axes.set_xlim(left=0)
     axes.set_ylabel(

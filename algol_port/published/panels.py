@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from algol_port.published.printed import FAILED
 from algol_port.published.report import Report, Score, ScoredTable
+from algol_port.published.rule import prints_as
 from algol_port.published.verdicts import Cell, Verdict
 
 MARKS: dict[Verdict, str] = {"match": "=", "explained": "~", "differs": "!=", "illegible": "?"}
@@ -17,7 +18,7 @@ SCORE_HEADINGS = (
     "control: wrong settings",
     "control: wrong method",
     "equal counts",
-    "count ratio",
+    "median ratio",
 )
 
 
@@ -30,7 +31,7 @@ class Panel:
 
 
 def panels(table: ScoredTable, most_columns: int = 9) -> list[Panel]:
-    """Every cell that has a row. `unplaced` has the rest."""
+    """Every cell that has a row. `notes` lists the rest."""
     cells = [cell for column in table.columns for cell in column.cells if cell.row != "unplaced"]
     layout = table.printed.columns[0].layout
     if layout == "totals":
@@ -60,10 +61,6 @@ def _order(row: str) -> tuple[bool, bool, int]:
     return row != "start", row == "end", int(row) if row.isdigit() else 0
 
 
-def unplaced(table: ScoredTable) -> list[Cell]:
-    return [cell for column in table.columns for cell in column.cells if cell.row == "unplaced"]
-
-
 def computed_text(cell: Cell) -> str:
     """The computed number in the style of the printed one, with one digit more."""
     value = cell.computed
@@ -74,7 +71,10 @@ def computed_text(cell: Cell) -> str:
     plain = cell.verdict != "illegible" and cell.printed not in (FAILED, "0")
     if plain and "e" not in cell.printed and 1e-4 <= abs(value) < 1e5:
         decimals = -int(Decimal(cell.printed).as_tuple().exponent)
-        return f"{value:.{decimals + 1}f}"
+        text = f"{value:.{decimals + 1}f}"
+        # Rounding 0.00599 up for show would hide why it matches 0.005.
+        hides = prints_as(float(text), cell.printed) != prints_as(value, cell.printed)
+        return f"{value:.{decimals + 2}f}" if hides else text
     if "e" in cell.printed or not (value == 0 or 1e-3 <= abs(value) < 1e4):
         digits, exponent = f"{value:.3e}".split("e")
         return f"{digits}e{int(exponent)}"
@@ -95,8 +95,9 @@ def notes(table: ScoredTable) -> list[str]:
         if column.printed.layout == "totals":
             label += f", {column.printed.problem}"
         lines += [f"{label} ({', '.join(dict.fromkeys(at))}): {note}" for note, at in rows.items()]
-    lost = [f"{cell.printed} ({cell.column})" for cell in unplaced(table)]
-    return lines + ([f"Illegible, as their rows are lost: {', '.join(lost)}."] if lost else [])
+        if lost := [cell.printed for cell in column.cells if cell.row == "unplaced"]:
+            lines.append(f"{label}: illegible, as their rows are lost: {', '.join(lost)}.")
+    return lines
 
 
 def settings(table: ScoredTable) -> list[str]:
@@ -145,8 +146,8 @@ def summary(score: Score) -> list[str]:
         lines.append(f"Start values, counted apart: {score.starts_match} of {score.starts} match.")
     if score.legible:
         lines.append(
-            f"{score.match} of {score.legible} legible values match; {score.explained} more are"
-            f" explained and {score.differs} differ."
+            f"{score.match} of {score.legible} legible values match."
+            f" Of the rest: {score.explained} explained, {score.differs} not."
         )
         lines.append(
             f"Controls: {score.wrong_settings} match under wrong settings and"

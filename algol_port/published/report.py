@@ -110,9 +110,12 @@ def cells_of(column: Column, arithmetic: str) -> tuple[Cell, ...]:
     for entry in column.entries:
         finding = judge(column, entry, run)
         if finding.verdict == "differs" and entry.quantity == "value":
-            finding = explain(column, entry, run) or finding
+            finding = explain(column, entry, run, arithmetic) or finding
         cells.append(as_cell(column, entry, finding))
     return tuple(cells)
+
+
+_RUNS: dict[tuple[object, ...], Rerun] = {}
 
 
 def run_of(column: Column, arithmetic: str) -> Rerun:
@@ -122,9 +125,6 @@ def run_of(column: Column, arithmetic: str) -> Rerun:
     if key not in _RUNS:
         _RUNS[key] = rerun(column, options_for(column), arithmetic)
     return _RUNS[key]
-
-
-_RUNS: dict[tuple[object, ...], Rerun] = {}
 
 
 def _rivals(column: Column) -> list[Column]:

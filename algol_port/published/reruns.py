@@ -10,8 +10,8 @@ from algol_port.published.printed import Column
 from algol_port.published.rule import REACH_BY_HUNDREDS
 from algol_port.result import Loop, Result
 
-# Some listings never stop. Her longest run with constraints took 1287 evaluations.
-BUDGET = 1500
+# Some listings never stop. This is as far as the last printed row reaches.
+BUDGET = 2000 + REACH_BY_HUNDREDS
 # A run has failed if f ends further than this from the minimum. Her tables give f to two decimals
 # or more, and her failures on Box's function end at 0.076.
 NEAR_ENOUGH = 0.01
@@ -40,7 +40,7 @@ def rerun(
     problem: Problem | None = None,
 ) -> Rerun:
     problem = problem or get_problem(column.problem)
-    given = {"maxfev": _budget(column), **options}
+    given = {"maxfev": BUDGET, **options}
     shows = given.pop("shows", "f")
     result = minimize(
         problem.fun,
@@ -62,11 +62,6 @@ def rerun(
     )
 
 
-def _budget(column: Column) -> int:
-    rows = [entry.row for entry in column.values if isinstance(entry.row, int)]
-    return max(BUDGET, max(rows, default=0) + REACH_BY_HUNDREDS)
-
-
 def _loop_rows(result: Result, shows: str, options: Mapping[str, Any]) -> list[LoopRow]:
     loops = list(result.loops)
     if shows == "f":
@@ -74,9 +69,10 @@ def _loop_rows(result: Result, shows: str, options: Mapping[str, Any]) -> list[L
     # OPTKOV. All of phase I is loop 1, and a loop's XK is the one that the next loop uses.
     while len(loops) > 1 and _in_phase_one(loops[0], options["eps"]):
         del loops[0]
+    last = loops[-1:] if result.success else []  # at its exit, OPTKOV leaves XK alone
     return [
         LoopRow(loop.nfev, following.details[shows], loop.details["penalty"])
-        for loop, following in zip(loops, loops[1:] + loops[-1:], strict=True)
+        for loop, following in zip(loops, loops[1:] + last, strict=False)
     ]
 
 

@@ -15,7 +15,7 @@ from algol_port.published.verdicts import Cell
 WIDTH = 80
 STYLES = {"match": "green", "explained": "cyan", "differs": "red", "illegible": "dim"}
 VERDICT_STYLES = {"holds": "green", "mostly": "yellow", "fails": "red", "untested": "dim"}
-SHORT_HEADINGS = ("wrong\nsettings", "wrong\nmethod", "equal\ncounts", "count\nratio")
+SHORT_HEADINGS = ("wrong\nsettings", "wrong\nmethod", "equal\ncounts", "median\nratio")
 
 
 def show(report: Report, out: Console) -> None:
@@ -90,9 +90,7 @@ def _conclusions(report: Report, out: Console) -> None:
     grid = Table.grid(padding=(0, 2))
     grid.add_column(no_wrap=True)
     for each in conclusions(report.arithmetic):
-        text = Text(each.claim)
-        if each.verdict != "holds":
-            text.append(f"\n{each.evidence}", "dim")
+        text = Text.assemble(each.claim, "\n", (each.evidence, "dim"))
         grid.add_row(Text(each.verdict, VERDICT_STYLES[each.verdict]), text)
     out.print(grid)
 
@@ -101,7 +99,8 @@ def _scores(report: Report, out: Console) -> None:
     _heading("Scores", out)
     if report.is_whole:
         out.print("`algol-port reproduce TABLE` adds a table's settings and notes.")
-    out.print("The two controls apply the same rule to runs that should not match.\n")
+    out.print("The two controls count the matches of runs that should not match: the best")
+    out.print("of two wrong settings for each column, and the best of the other methods.\n")
     grid = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
     for number, heading in enumerate((*panels.SCORE_HEADINGS[:4], *SHORT_HEADINGS)):
         grid.add_column(heading, justify="right" if number else "left", overflow="fold")

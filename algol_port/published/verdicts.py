@@ -37,11 +37,11 @@ class Finding:
 
 
 def judge(column: Column, entry: Entry, run: Rerun) -> Finding:
-    if entry.quantity == "start":
+    if entry.row == "start":
         finding = _compare(run.values[0], 1, entry)
     elif entry.row == "unplaced":
         finding = Finding("illegible")
-    elif entry.row == "end" or entry.row == "start":
+    elif entry.row == "end":
         finding = _at_end(entry, run)
     elif column.by_evaluation:
         finding = _near_row(entry, entry.row, run, by_tens=column.layout == "tens")

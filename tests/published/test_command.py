@@ -1,0 +1,122 @@
+"""`algol-port reproduce`, as a user meets it."""
+
+import csv
+import json
+import os
+
+import pytest
+
+from algol_port.cli import main
+from algol_port.published import expected, figures, reproduce
+from algol_port.published.folder import write_files
+
+FIELDS = {"table", "problem", "row", "quantity", "printed", "computed", "verdict", "note"}
+
+
+def contents(folder):
+    return {path.name: path.read_bytes() for path in folder.iterdir()}
+
+
+def test_the_whole_report_fits_80_columns_and_ends_with_the_score(capsys):
+    assert main(["reproduce"]) == 0
+    lines = capsys.readouterr().out.splitlines()
+    assert max(map(len, lines)) <= 80
+    assert "legible values match" in lines[-2]
+    assert lines[-1].startswith("Controls")
+
+
+def test_one_table_with_its_settings_and_notes(capsys, file_regression):
+    assert main(["reproduce", "Fiacco-McCormick"]) == 0
+    lines = capsys.readouterr().out.splitlines()
+    file_regression.check("".join(f"{line.rstrip()}\n" for line in lines), encoding="utf-8")
+
+
+def test_json(capsys):
+    assert main(["reproduce", "--json"]) == 0
+    report = json.loads(capsys.readouterr().out)
+    assert all(
+        cell.keys() >= FIELDS and isinstance(cell["printed"], str) for cell in report["cells"]
+    )
+    assert {cell["quantity"] for cell in report["cells"]} == {"start", "value", "evaluations"}
+    values = [cell["verdict"] for cell in report["cells"] if cell["quantity"] == "value"]
+    assert values.count("match") == report["score"]["match"]
+
+
+def test_the_other_arithmetic_gives_other_numbers(capsys):
+    def computed(arithmetic):
+        assert main(["reproduce", "beale", "--json", "--arithmetic", arithmetic]) == 0
+        return [cell["computed"] for cell in json.loads(capsys.readouterr().out)["cells"]]
+
+    assert computed("icl1900") != computed("double")
+
+
+def test_a_cell_that_should_match_and_does_not_is_exit_1(capsys, monkeypatch):
+    key = "beale: powcon, beale: value 1"
+    monkeypatch.setattr(expected, "keys", lambda arithmetic: [key])
+    assert main(["reproduce", "beale", "--json"]) == 1
+    out, err = capsys.readouterr()
+    assert json.loads(out)["cells"]
+    assert f"{key}: printed 0.1094" in err
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [(["simplx"], "did you mean 'simplex'"), (["--arithmetic", "icl"], "unknown arithmetic")],
+)
+def test_bad_input_is_one_line_and_exit_2(capsys, arguments, cause):
+    assert main(["reproduce", *arguments]) == 2
+    out, err = capsys.readouterr()
+    assert (out, err.count("\n")) == ("", 1)
+    assert cause in err
+
+
+def test_out_writes_csv_markdown_and_figures(tmp_path):
+    folder = tmp_path / "new" / "folder"
+    assert main(["reproduce", "beale", "--out", str(folder)]) == 0
+    files = contents(folder)
+    rows = list(csv.DictReader(files["cells.csv"].decode().splitlines()))
+    assert [row["printed"] for row in rows] == [c.printed for c in reproduce("beale").cells]
+    assert b"| 1 | 0.1106 `=` 0.11066 |" in files["tables.md"]
+    assert b"(figure-beale.png)" in files["tables.md"]
+    assert files["figure-beale.png"].startswith(b"\x89PNG")
+
+
+def test_there_is_a_figure_for_each_problem_with_a_point_for_each_printed_number():
+    subjects = figures.subjects(reproduce())
+    assert len(subjects) == 13 + 1
+    for columns in subjects.values():
+        for axes, column in zip(figures.draw(columns, "double").axes, columns, strict=True):
+            points = [line for line in axes.lines if line.get_linestyle() == "None"]
+            assert len(points) == sum(entry.text != "F" for entry in column.printed.values)
+
+
+def test_its_own_files_are_replaced_and_others_kept(tmp_path):
+    (tmp_path / "notes.txt").write_bytes(b"mine")
+    write_files(tmp_path, {"a.csv": b"1", "b.png": b"1"})
+    write_files(tmp_path, {"a.csv": b"2"})
+    write_files(tmp_path, {"b.png": b"3"})
+    assert contents(tmp_path).items() >= {("notes.txt", b"mine"), ("a.csv", b"2"), ("b.png", b"3")}
+
+
+@pytest.mark.parametrize("name", ["edited.md", "foreign.md", ".algol-port-reproduce.json"])
+def test_nothing_is_written_if_someone_elses_file_is_in_the_way(tmp_path, name):
+    write_files(tmp_path, {"edited.md": b"old"})
+    (tmp_path / name).write_bytes(b"mine")
+    before = contents(tmp_path)
+    with pytest.raises(ValueError, match=f"{name} is not as reproduce wrote it"):
+        write_files(tmp_path, {"a.csv": b"new", "edited.md": b"new", "foreign.md": b"new"})
+    assert contents(tmp_path) == before
+
+
+def test_a_link_is_not_followed(tmp_path):
+    os.symlink(tmp_path / "elsewhere", tmp_path / "a.csv")
+    with pytest.raises(ValueError, match=r"a\.csv"):
+        write_files(tmp_path, {"a.csv": b"new"})
+    assert not (tmp_path / "elsewhere").exists()
+
+
+def test_a_file_is_not_taken_for_a_folder(tmp_path):
+    (tmp_path / "file").write_bytes(b"mine")
+    with pytest.raises(ValueError, match="is a file, not a folder"):
+        write_files(tmp_path / "file", {"a.csv": b"new"})
+    assert contents(tmp_path) == {"file": b"mine"}
