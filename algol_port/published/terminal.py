@@ -43,7 +43,7 @@ def _heading(text: str, out: Console) -> None:
 def _table(table: ScoredTable, out: Console) -> None:
     _heading(f"{table.printed.title}, {table.printed.place}", out)
     caption = "f"
-    for number, panel in enumerate(panels.panels(table, most_columns=3)):
+    for number, panel in enumerate(panels.panels(table, 3 if out.width == WIDTH else 2)):
         if number:
             out.print()
         if panel.caption != caption:

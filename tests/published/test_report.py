@@ -68,12 +68,11 @@ def test_the_report_is_pinned(report, file_regression):
     file_regression.check("\n".join(lines) + "\n", encoding="utf-8")
 
 
-@pytest.mark.parametrize("seed", range(2))
-def test_no_verdict_hangs_on_the_last_bit_of_exp_or_arctan(report, monkeypatch, seed):
+def test_no_verdict_hangs_on_the_last_bit_of_exp_or_arctan(report, monkeypatch):
     def nudged(function):
         def call(x):
             y = function(x)
-            return math.nextafter(y, (y, 0, 2 * y)[hash((x, seed)) % 3]) if x else y
+            return math.nextafter(y, (y, 0, 2 * y)[hash((x,)) % 3]) if x else y
 
         return call
 

@@ -13,9 +13,7 @@ from algol_port.published import documents, expected, terminal
 from algol_port.published.folder import write_files
 from algol_port.published.report import Report
 
-TableName = Annotated[
-    str | None, typer.Argument(metavar="[TABLE]", help=", ".join(published.TABLES))
-]
+TableName = Annotated[str | None, typer.Argument(metavar="TABLE", help=", ".join(published.TABLES))]
 Folder = Annotated[
     Path | None, typer.Option("--out", metavar="DIR", help="Write CSV, Markdown and figures here.")
 ]
