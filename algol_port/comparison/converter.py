@@ -18,6 +18,7 @@ from algol_port.comparison.tokens import (
 Tokens = list[Token]
 
 TYPES = ("'REAL'", "'INTEGER'", "'BOOLEAN'")
+FOR_WORDS = ("'STEP'", "'WHILE'")
 KEYWORDS = (
     *("array", "begin", "do", "else", "end", "false", "for", "goto", "if", "integer", "procedure"),
     *("real", "step", "string", "switch", "then", "true", "until", "value", "while"),
@@ -100,12 +101,9 @@ def split_for_lists(tokens: Tokens) -> Tokens:
             continue
         comma = commas[0]
         words = [token.text for token in done[i:do]]
-        simple = len(commas) == 1 and words.count("'WHILE'") == 1 and "'STEP'" not in words
-        if (
-            not simple
-            or "'WHILE'" in words[: comma - i]
-            or done[i - 1].text not in (";", "'BEGIN'")
-        ):
+        shape = [word for j, word in enumerate(words, i) if j in commas or word in FOR_WORDS]
+        # One statement becomes three, which would not do after a THEN, an ELSE or a DO.
+        if shape != [",", "'WHILE'"] or done[i - 1].text not in (";", "'BEGIN'"):
             raise ValueError(f"this for list cannot be converted: {' '.join(words)}")
         label = f"first{number}"  # in lower case, so that no name of ICL's can clash
         assignment = [Token(done[i + 1].text, done[i].gap), *done[i + 2 : comma]]

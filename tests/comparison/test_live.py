@@ -68,8 +68,9 @@ def test_the_runs_compared_take_every_other_branch_of_the_listings():
     assert {each for each in branches - taken - IMPOSSIBLE if each.line} == NEVER_TAKEN
 
 
-def test_racket_s_exp_and_arctan_are_python_s():
-    runs = [run for run in select("flepomin") if run.problem.transcendental]
+@pytest.mark.parametrize("method", ["simplex", "pow64", "flepomin", "flepomin-modified"])
+def test_racket_s_exp_and_arctan_are_python_s(method):
+    runs = [run for run in select(method) if run.problem.transcendental]
     calls = [call for transcript in run_algol(runs) for call in transcript.calls]
     assert {call.function for call in calls} == {"EXP", "ARCTAN"}
     assert [c for c in calls if transcripts.LIBRARY[c.function](c.argument) != c.value] == []

@@ -19,10 +19,10 @@ WITNESSES = {"idiomatic": "idiomatic", "algol": "Algol"}
 
 def compare(
     method: Annotated[
-        str | None, typer.Argument(metavar="[METHOD]", help=", ".join(PROCEDURES))
+        str | None, typer.Argument(metavar="METHOD", help=", ".join(PROCEDURES))
     ] = None,
     problem: Annotated[
-        str | None, typer.Argument(metavar="[PROBLEM]", help="A problem of the thesis")
+        str | None, typer.Argument(metavar="PROBLEM", help="A problem of the thesis")
     ] = None,
     settings: arguments.Settings = None,
     algol: Annotated[
@@ -76,7 +76,7 @@ def _print(verdicts: list[Verdict]) -> None:
                 out.print(f"{verdict.run.name}: port against {WITNESSES[witness]}: {difference}")
     budgets = sorted({each.run.options["maxfev"] for each in verdicts if each.ending == "budget"})
     if budgets:
-        out.print(f"budget: cut short at maxfev, {' or '.join(map(str, budgets))} evaluations.")
+        out.print(f"budget: cut short at maxfev = {' or '.join(map(str, budgets))}.")
     agreed = sum(verdict.identical for verdict in verdicts)
     evaluations = sum(verdict.evaluations for verdict in verdicts)
     versions = "all three versions" if "algol" in verdicts[0].differences else "both versions"
