@@ -1,17 +1,21 @@
 """The command line. Exit 0: fine. 1: a disagreement or a regression. 2: bad input."""
 
 import os
-import pkgutil
 import sys
-from importlib import import_module
 
 import typer
 
-from algol_port.cli import commands
+from algol_port.cli.commands.check import check
+from algol_port.cli.commands.compare import compare
+from algol_port.cli.commands.reproduce import reproduce
+from algol_port.cli.commands.run import run
+from algol_port.cli.commands.show import show
+from algol_port.cli.commands.site import site
+from algol_port.cli.commands.trace import trace
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
-for module in pkgutil.iter_modules(commands.__path__):
-    app.command()(getattr(import_module(f"{commands.__name__}.{module.name}"), module.name))
+for command in (reproduce, compare, run, trace, check, show, site):
+    app.command()(command)
 
 
 @app.callback()
