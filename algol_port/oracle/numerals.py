@@ -20,7 +20,7 @@ _TO_ASCII = {ord("−"): "-"} | {code + 0xFEE0: chr(code) for code in b"+-.,0123
 class Numeral(NamedTuple):
     value: float
     digits: int = 0  # the significant ones shown
-    decimals: int = 0  # those after the decimal mark
+    decimals: int = 0  # the place of the last one: 3 in both 0.012 and 1.2e-2
     mark: str = ""
     scientific: bool = False
     padded: bool = False  # it ends in a zero that the shortest form would drop
@@ -36,7 +36,7 @@ def numeral(text: str) -> Numeral | None:
     return Numeral(
         float(f"{sign}{whole}.{fraction}e{exponent or 0}"),
         len((whole + fraction).lstrip("0")),
-        len(fraction),
+        len(fraction) - int(exponent or 0),
         mark,
         bool(exponent),
         len(fraction) > 1 and fraction[-1] == "0",

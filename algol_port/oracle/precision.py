@@ -25,6 +25,7 @@ class Shown:
     digits: int = 0
     decimals: int = 0
     scientific_digits: int = 0
+    finest: float = math.inf  # the least unit in the last place of a cell with an exponent
     small: float = -1.0  # cells no larger than this have an exponent
     large: float = math.inf  # and so do cells no smaller than this
     padded: bool = False
@@ -40,6 +41,7 @@ class Shown:
             self.decimals = max(self.decimals, cell.decimals)
             return
         self.scientific_digits = max(self.scientific_digits, cell.digits)
+        self.finest = min(self.finest, 10.0 ** min(-cell.decimals, 300))
         if (size := abs(cell.value)) < 1:
             self.small = max(self.small, size)
         else:
@@ -57,7 +59,7 @@ class Shown:
 
 
 def significant(digits: int) -> Shown:
-    return Shown(scientific_digits=digits, large=0.0, padded=True)
+    return Shown(scientific_digits=digits, finest=0.0, large=0.0, padded=True)
 
 
 EXACT = significant(WHOLE + 1)
@@ -68,6 +70,8 @@ class Precision:
         self.whole = np.array([column.is_whole for column in columns])
         self._digits = np.array([column.digits for column in columns])
         self._last_decimal = np.array([10.0**-column.decimals for column in columns])
+        # Fixed decimals can be shown with exponents too, as in 5.9937E-02 and 1.200000E+00.
+        self._finest = np.array([c.finest if c.padded else 0.0 for c in columns])
         self._small = np.array([column.small for column in columns])
         self._large = np.array([column.large for column in columns])
         # A lone 1e-08 among long numbers is short because it is round.
@@ -89,7 +93,7 @@ class Precision:
         with np.errstate(all="ignore"):
             leading = np.floor(np.log10(size)) + 1
             plain = np.maximum(10.0 ** (leading - self._digits), self._last_decimal)
-            scientific = 10.0 ** (leading - self._scientific)
+            scientific = np.maximum(10.0 ** (leading - self._scientific), self._finest)
         units = np.where((size <= self._small) | (size >= self._large), scientific, plain)
         return np.where(self.whole, 0.0, units)
 

@@ -131,6 +131,8 @@ def test_precision_is_judged_by_column_and_as_a_spreadsheet_shows_it():
     trace, rows = read("x1,x2,f\n1.2,0.500,1.234567891\n1.23456,12.250,1.23457E-12\n")
     units = trace.precision.units(np.array(rows))
     np.testing.assert_allclose(units, [[1e-5, 1e-3, 1e-9], [1e-5, 1e-3, 1e-17]])
+    trace, rows = read("x1,f\n1.200000E+00,1.200000\n5.9937E-02,0.059937\n")
+    np.testing.assert_allclose(trace.precision.units(np.array(rows)), 1e-6)
 
 
 @pytest.mark.parametrize(
