@@ -1,7 +1,7 @@
 """Time per evaluation on a cheap objective, beside SciPy's nearest method.
 
-Run `python -m tests.benchmarks.speed`. Each figure is the least CPU time of several runs, taken
-in turn, so that other work on the machine counts for little.
+Run `python -m tests.benchmarks.speed`. The two sides run in turn, many times, and each figure is a
+median, so that other work on the machine counts for little.
 """
 
 import os
@@ -15,10 +15,10 @@ import scipy.optimize
 import algol_port
 
 PAIRS = [
-    ("simplex", "Nelder-Mead", 10, 30),
-    ("pow64", "Powell", 10, 30),
-    ("flepomin", "BFGS", 10, 30),
-    ("flepomin", "BFGS", 500, 2),
+    ("simplex", "Nelder-Mead", 10, 101),
+    ("pow64", "Powell", 10, 101),
+    ("flepomin", "BFGS", 10, 101),
+    ("flepomin", "BFGS", 500, 3),
 ]
 
 
@@ -56,6 +56,7 @@ if __name__ == "__main__":
             times = [
                 [time_per_evaluation(*side, objective, n) for side in sides] for _ in range(repeats)
             ]
-            ours, theirs = np.min(times, axis=0) * 1e6
-            figures = f"{ours:.1f} | {theirs:.1f} | {ours / theirs:.2f}"
+            ours, theirs = np.median(times, axis=0) * 1e6
+            ratio = np.median([first / second for first, second in times])
+            figures = f"{ours:.1f} | {theirs:.1f} | {ratio:.2f}"
             print(f"| `{method}` | {rival} | {n} | {objective.__name__} | {figures} |")

@@ -2,11 +2,10 @@
 
 import math
 from collections.abc import Callable
-from itertools import combinations
 
 import numpy as np
 
-from algol_port.arrays import Vector
+from algol_port.arrays import Matrix, Vector
 from algol_port.ending import NotFinite
 
 MOST_FOR_PAIRS = 30  # variables: the curvature across pairs of them costs n(n − 1)/2 evaluations
@@ -24,8 +23,14 @@ class Probe:
 
     def rise(self, move: Vector) -> float:
         """The change in f, for a move measured in steps."""
+        return self.rise_at(self.x + move * self.steps)
+
+    def rises(self, moves: Matrix) -> Vector:
+        return np.array([self.rise_at(point) for point in self.x + moves * self.steps])
+
+    def rise_at(self, point: Vector) -> float:
         try:
-            return self.function(self.x + move * self.steps) - self.f
+            return self.function(point) - self.f
         except NotFinite:
             self.met_edge = True
             return math.inf
@@ -33,8 +38,8 @@ class Probe:
     def lower_point(self, doublings: int) -> tuple[Vector, float] | None:
         """A lower point and the fall to it, gone on to in doubling steps while f keeps falling."""
         n = len(self.x)
-        axes = np.vstack([np.eye(n), -np.eye(n)])
-        rises = np.array([self.rise(axis) for axis in axes])
+        axes = np.eye(2 * n, n) - np.eye(2 * n, n, k=-n)
+        rises = self.rises(axes)
         # A fall does not count if it is rounding, or if it is tiny both outright and beside a rise.
         noise = self.noise = max(1e-13 * abs(self.f), min(1e-6 * rises.max(), 1e-10))
         self.flat_axes = np.flatnonzero(np.abs(rises).reshape(2, n).max(axis=0) <= noise)
@@ -66,7 +71,7 @@ class Probe:
     def flattest(self, ahead: Vector, behind: Vector) -> Vector:
         """The direction of least curvature, given the rises each way along the axes."""
         axes, curvature = np.eye(len(ahead)), np.diag(ahead + behind)
-        for i, j in combinations(range(len(ahead)), 2):
-            curvature[i, j] = curvature[j, i] = self.rise(axes[i] + axes[j]) - ahead[i] - ahead[j]
+        i, j = np.nonzero(np.tri(len(ahead), k=-1))
+        curvature[i, j] = curvature[j, i] = self.rises(axes[i] + axes[j]) - ahead[i] - ahead[j]
         finite = np.where(np.isfinite(curvature), curvature, 0.0)
         return np.linalg.eigh(finite).eigenvectors[:, 0]
