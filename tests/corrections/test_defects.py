@@ -1,5 +1,6 @@
 """Each defect shows in a 1971 run, and goes when its correction alone is switched on."""
 
+import ast
 import contextlib
 import io
 import textwrap
@@ -79,6 +80,15 @@ Each example prints the run of 1971 and then, on a second line, the run with one
 """
 
 
+def folded(text):
+    """A long call, with one argument to a line."""
+    if len(text) <= 86:
+        return text
+    node = ast.parse(text, mode="eval").body
+    arguments = [ast.get_source_segment(text, each) for each in (*node.args, *node.keywords)]
+    return "\n... ".join(["runs(", *(f"    {argument}," for argument in arguments), ")"])
+
+
 def section(name):
     defect, demonstration = DEFECTS[name], DEMONSTRATIONS[name]
     lines = {}
@@ -91,8 +101,7 @@ def section(name):
     with contextlib.redirect_stdout(io.StringIO()) as printed:
         for result in results(name):
             eval(f"print({demonstration.shown})", NAMES | {"r": result})
-    loop = "\n...         ".join(textwrap.wrap(f"for r in {call(name)}:", 92))
-    example = f">>> {loop}\n...     print({demonstration.shown})\n{printed.getvalue()}"
+    example = f">>> for r in {folded(call(name))}:\n...     print({demonstration.shown})\n{printed.getvalue()}"
     prose = "\n\n".join(textwrap.fill(paragraph, 100) for paragraph in paragraphs)
     return f"## {name}\n\n{prose}\n\n```pycon\n{example}```\n"
 
