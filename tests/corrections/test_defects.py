@@ -101,7 +101,8 @@ def section(name):
     with contextlib.redirect_stdout(io.StringIO()) as printed:
         for result in results(name):
             eval(f"print({demonstration.shown})", NAMES | {"r": result})
-    example = f">>> for r in {folded(call(name))}:\n...     print({demonstration.shown})\n{printed.getvalue()}"
+    loop = f">>> for r in {folded(call(name))}:\n...     print({demonstration.shown})"
+    example = f"{loop}\n{printed.getvalue()}"
     prose = "\n\n".join(textwrap.fill(paragraph, 100) for paragraph in paragraphs)
     return f"## {name}\n\n{prose}\n\n```pycon\n{example}```\n"
 
