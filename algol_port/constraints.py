@@ -13,6 +13,10 @@ from algol_port.names import choose
 Ask = Callable[[Callable[..., Any], Vector, tuple[Any, ...]], Any]
 
 
+def ask_with_copy(function: Callable[..., Any], x: Vector, args: tuple[Any, ...]) -> Any:
+    return function(x.copy(), *args)
+
+
 @dataclass(frozen=True)
 class Range:
     """lower ≤ fun(x, *args) ≤ upper, which every form comes down to."""
@@ -60,6 +64,25 @@ class Rows:
         raw = self.ask(given.jac, x, given.args)
         matrix = shaped(raw, (self.size, len(x)), f"the jac of {given.name}")
         return self.sign[:, None] * matrix[self.index]
+
+
+class Constraints:
+    """All the entries of a problem, in the order given."""
+
+    def __init__(self, given: Iterable[Range], x0: Vector, ask: Ask = ask_with_copy) -> None:
+        self.rows = [Rows(each, x0, ask) for each in given]
+        self.equality = np.concatenate([np.zeros(0, bool), *(rows.equality for rows in self.rows)])
+        self.at_start = np.concatenate([np.zeros(0), *(rows.at_start for rows in self.rows)])
+
+    def values(self, x: Vector) -> Vector:
+        return np.concatenate([np.zeros(0), *[rows.values(x) for rows in self.rows]])
+
+    def jacobian(self, x: Vector) -> Matrix:
+        blocks = [rows.jacobian(x) for rows in self.rows]
+        return np.ascontiguousarray(np.vstack(blocks)) if blocks else np.empty((0, len(x)))
+
+    def largest_violation(self, c: Vector) -> float:
+        return float(np.where(self.equality, np.abs(c), -c).max(initial=0.0)) + 0.0
 
 
 def ranges(constraints: Any, bounds: Any, n: int) -> list[Range]:

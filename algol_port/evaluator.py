@@ -9,7 +9,7 @@ import numpy as np
 
 from algol_port import differences
 from algol_port.arrays import Vector, shaped
-from algol_port.constraints import Range, Rows
+from algol_port.constraints import Constraints, Range
 from algol_port.ending import Ending, NotFinite, Stop, require_finite
 from algol_port.result import Evaluation
 
@@ -42,8 +42,6 @@ class Evaluator:
         self.trace: list[Evaluation] | None = [] if trace else None
         self.nfev = 0
         self.maxfev = math.inf
-        self.rows: list[Rows] = []
-        self.equality = np.zeros(0, dtype=bool)
         self.best: tuple[Vector, float, float] | None = None  # x, f and maxcv
         self._best_rank = (math.inf, math.inf)
         self._copy = np.ndarray.copy if number is float else self._copy_as_objects
@@ -51,10 +49,10 @@ class Evaluator:
         self._context = contextvars.copy_context()
 
     def constrain(self, ranges: list[Range], x0: Vector) -> Vector:
-        """Adopt these constraints, and return their values at the start."""
-        self.rows = [Rows(each, x0, self._ask) for each in ranges]
-        self.equality = np.concatenate([self.equality, *(rows.equality for rows in self.rows)])
-        return np.concatenate([NO_CONSTRAINTS, *(rows.at_start for rows in self.rows)])
+        """Adopt these constraints, before any evaluation, and return their values at the start."""
+        self.constraints = Constraints(ranges, x0, self._ask)
+        self.rows, self.equality = self.constraints.rows, self.constraints.equality
+        return self.constraints.at_start
 
     def call(self, function: Callable[..., Any], *args: Any) -> Any:
         try:
@@ -83,8 +81,7 @@ class Evaluator:
         g = jacobian = None
         if derivatives and math.isfinite(f) and math.isfinite(maxcv):
             g = self._gradient(x, f)
-            blocks = [rows.jacobian(x) for rows in self.rows]
-            jacobian = np.ascontiguousarray(np.vstack(blocks)) if blocks else np.empty((0, len(x)))
+            jacobian = self.constraints.jacobian(x)
         evaluation = Evaluation(x.copy(), f, g, c, jacobian, maxcv)
         if self.trace is not None:
             self.trace.append(evaluation)
@@ -121,8 +118,8 @@ class Evaluator:
         return f
 
     def _constraints(self, x: Vector, f: float) -> tuple[Vector, float]:
-        c = np.concatenate([rows.values(x) for rows in self.rows])
-        maxcv = float(np.where(self.equality, np.abs(c), -c).max(initial=0.0)) + 0.0
+        c = self.constraints.values(x)
+        maxcv = self.constraints.largest_violation(c)
         self._offer(x, f, maxcv)
         return c, maxcv
 

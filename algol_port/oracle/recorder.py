@@ -3,10 +3,8 @@
 from collections.abc import Callable
 from typing import Any
 
-import numpy as np
-
 from algol_port.arrays import Vector, doubles, shaped
-from algol_port.constraints import Rows, ranges
+from algol_port.constraints import Constraints, ask_with_copy, ranges
 from algol_port.oracle.columns import Layout
 from algol_port.oracle.numerals import Numeral
 from algol_port.oracle.traces import Trace
@@ -30,37 +28,31 @@ class Recorder:
     ) -> None:
         if not callable(fun) or not (jac is None or callable(jac)):
             raise ValueError("fun must be a function, and jac a function or None")
-        self._fun, self._jac, self._constraints = fun, jac, constraints
-        self._rows: list[Rows] = []
+        self._fun, self._jac, self._given = fun, jac, constraints
         self.evaluations: list[Evaluation] = []
 
     def __call__(self, x: Any, *args: Any) -> Any:
         point = doubles(x, "x").ravel()  # a copy, as minimisers change x in place
         if not self.evaluations:
-            given = ranges(self._constraints, None, len(point))
-            self._rows = [Rows(each, point, _ask) for each in given]
+            self._constraints = Constraints(ranges(self._given, None, len(point)), point)
         elif len(point) != (n := len(self.evaluations[0].x)):
             raise ValueError(f"x had {n} variables at first, and now has {len(point)}")
         answer = self._fun(x, *args)
         f, g = answer if isinstance(answer, tuple) and len(answer) == 2 else (answer, None)
         if g is None and self._jac is not None:
-            g = _ask(self._jac, point, args)
+            g = ask_with_copy(self._jac, point, args)
         self._record(point, float(shaped(f, (), "the value of fun")), g)
         return answer
 
     def _record(self, x: Vector, f: float, g: Any) -> None:
-        c = np.concatenate([np.zeros(0), *(rows.values(x) for rows in self._rows)])
-        jacobian = None
+        c, jacobian = self._constraints.values(x), None
         if g is not None:
-            g = shaped(g, x.shape, "the gradient")
-            jacobian = np.vstack(
-                [np.zeros((0, len(x))), *(rows.jacobian(x) for rows in self._rows)]
-            )
-        maxcv = float(np.where(self._equality(), np.abs(c), -c).max(initial=0.0))
+            g, jacobian = shaped(g, x.shape, "the gradient"), self._constraints.jacobian(x)
+        maxcv = self._constraints.largest_violation(c)
         self.evaluations.append(Evaluation(x, f, g, c, jacobian, maxcv))
 
     def _equality(self) -> tuple[bool, ...]:
-        return tuple(bool(each) for rows in self._rows for each in rows.equality)
+        return tuple(self._constraints.equality.tolist())
 
     def _trace(self) -> Trace:
         if not self.evaluations:
@@ -71,7 +63,3 @@ class Recorder:
             row = trace.layout.row(evaluation)
             trace.append(0, [None if value is None else Numeral(value) for value in row])
         return trace
-
-
-def _ask(function: Callable[..., Any], x: Vector, args: tuple[Any, ...]) -> Any:
-    return function(x.copy(), *args)

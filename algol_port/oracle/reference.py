@@ -6,7 +6,7 @@ from typing import Any
 
 from algol_port import differences
 from algol_port.arrays import Vector, doubles, shaped
-from algol_port.constraints import Rows, ranges
+from algol_port.constraints import Constraints, ranges
 from algol_port.faithful.lines import Place
 from algol_port.methods import METHODS, VERSIONS, uses_derivatives
 from algol_port.minimization import minimize
@@ -90,8 +90,7 @@ def _differences_of(fun: Callable[..., Any]) -> Callable[..., Vector]:
 
 def _equalities(problem: Mapping[str, Any], x0: Vector) -> tuple[bool, ...]:
     given = ranges(problem.get("constraints"), problem.get("bounds"), len(x0))
-    rows = [Rows(each, x0, lambda fun, x, args: fun(x.copy(), *args)) for each in given]
-    return tuple(bool(equality) for each in rows for equality in each.equality)
+    return tuple(Constraints(given, x0).equality.tolist())
 
 
 def _place_fields(stack: list[Place]) -> dict[str, Any]:
