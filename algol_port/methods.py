@@ -21,6 +21,7 @@ METHODS = {
     "zangwill": Method("Zangwill's method", (), "e"),
 }
 PROCEDURES = tuple(name for name, method in METHODS.items() if method.listings)
+OVER_EITHER_INNER = ("powcon", "optkov")  # these run over POW64 as well as FLEPOMIN
 VERSIONS = ("faithful", "idiomatic", "corrected")
 ARITHMETICS = ("double", "icl1900")
 

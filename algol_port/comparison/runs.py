@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from algol_port.methods import METHODS, PROCEDURES, uses_derivatives
+from algol_port.methods import METHODS, OVER_EITHER_INNER, PROCEDURES, uses_derivatives
 from algol_port.minimization import minimize
 from algol_port.names import choose
 from algol_port.options import resolve
@@ -17,7 +17,6 @@ from algol_port.result import Result
 MAXFEV = 3200
 MAXFEV_WITH_DERIVATIVES = 1000
 CONSTRAINED_EPS = 1e-4
-ALSO_OVER_POW64 = ("powcon", "optkov")
 
 
 def _mixed(problem: Problem, kinds: tuple[str, ...]) -> Problem:
@@ -142,7 +141,7 @@ def select(
 
 def _usual_runs(method: str, problems: list[Problem], changes: dict[str, Any]) -> Iterator[Run]:
     yield from (Run(method, problem, changes) for problem in problems)
-    if method in ALSO_OVER_POW64 and "inner" not in changes and not changes.get("warm_start"):
+    if method in OVER_EITHER_INNER and "inner" not in changes and not changes.get("warm_start"):
         yield from (Run(method, problem, {"inner": "pow64", **changes}) for problem in problems)
 
 

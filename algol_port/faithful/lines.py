@@ -20,6 +20,11 @@ def port(listing: str) -> ModuleType:
 _LISTING_OF = {port(listing).__name__: listing for listing in NAMES}
 
 
+def listing_of(frame: FrameType) -> str | None:
+    """The listing whose port this frame is running, if any."""
+    return _LISTING_OF.get(frame.f_globals.get("__name__", ""))
+
+
 class Place(NamedTuple):
     """A line of a listing, and the state that holds it: "" before the first label."""
 
@@ -44,7 +49,7 @@ def places(stack: Iterable[tuple[FrameType, int]]) -> list[Place]:
     return [
         Place(listing, listing_line(listing, number), frame.f_locals.get("label", ""))
         for frame, number in stack
-        if (listing := _LISTING_OF.get(frame.f_globals.get("__name__", "")))
+        if (listing := listing_of(frame))
     ]
 
 

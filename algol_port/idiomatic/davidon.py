@@ -43,9 +43,7 @@ class Davidon:
     rules: Rules
     report: Report
     retreat: float = 10.0
-    keeps_inverse: bool = (
-        False  # whether each minimisation starts from the H that the last one left
-    )
+    keeps_inverse: bool = False  # start from the H that the last minimisation left
 
     def minimise(self, objective: Objective, start: Vector) -> Outcome:
         self.inverse = self.first_inverse if self.keeps_inverse else self.first_inverse.copy()

@@ -16,15 +16,13 @@ from types import CodeType, FrameType
 from typing import Any, NamedTuple
 
 from algol_port.arrays import Vector
-from algol_port.faithful.lines import Place, port, tags
-from algol_port.listings import NAMES
+from algol_port.faithful.lines import Place, listing_of, port, tags
 from algol_port.oracle import places
 from algol_port.oracle.replay import Enough, Replay
 from algol_port.oracle.verdict import Decision
 
 MOST_DECISIONS = 5
 MOST_LABELS = 12
-_LISTING_OF = {port(listing).__name__: listing for listing in NAMES}
 
 
 @dataclass
@@ -66,7 +64,7 @@ def leading_to(index: int, since: int, replay: Replay) -> Stretch:
 def _procedure(frame: FrameType) -> str | None:
     """The listing, if this is its procedure's own frame and not that of DOT or MAX."""
     nested = "." in frame.f_code.co_qualname
-    return None if nested else _LISTING_OF.get(frame.f_globals.get("__name__", ""))
+    return None if nested else listing_of(frame)
 
 
 class _Test(NamedTuple):

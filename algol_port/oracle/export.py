@@ -7,7 +7,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any, NamedTuple
 
-from algol_port.methods import METHODS, PROCEDURES
+from algol_port.methods import METHODS, OVER_EITHER_INNER, PROCEDURES
 from algol_port.oracle import json_lines, reference, writing
 from algol_port.problems import PROBLEMS, Problem
 
@@ -30,7 +30,7 @@ def entries(method: str | None = None) -> list[Entry]:
         Entry(name, problem, inner)
         for name in PROCEDURES
         if method in (None, name)
-        for inner in (("flepomin", "pow64") if name in ("powcon", "optkov") else (None,))
+        for inner in (("flepomin", "pow64") if name in OVER_EITHER_INNER else (None,))
         for problem in PROBLEMS.values()
         if METHODS[name].constrained == bool(problem.constraints)
     ]

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from algol_port.methods import METHODS, VERSIONS, uses_derivatives
+from algol_port.methods import METHODS, OVER_EITHER_INNER, VERSIONS, uses_derivatives
 from algol_port.names import choose
 from algol_port.options import resolve
 from algol_port.oracle.replay import Replay
@@ -68,7 +68,7 @@ def _saved_for(trace: Trace, method: str) -> Saved:
 
 
 def _shown_by(trace: Trace, method: str, given: dict[str, Any]) -> dict[str, Any]:
-    if method in ("powcon", "optkov") and "inner" not in given and not trace.layout.derivatives:
+    if method in OVER_EITHER_INNER and "inner" not in given and not trace.layout.derivatives:
         trace.notes.append("The trace has no gradients, so inner=pow64 was assumed.")
         return {"inner": "pow64"}
     if method == "simplex" and "stl" not in given and (steps := _first_steps(trace)):

@@ -22,7 +22,7 @@ from algol_port.idiomatic.corrections import (
 from algol_port.idiomatic.parabola import Rules as ParabolaRules
 from algol_port.idiomatic.simplex import Rules as SimplexRules
 from algol_port.idiomatic.simplex import Simplex
-from algol_port.methods import METHODS
+from algol_port.methods import METHODS, OVER_EITHER_INNER
 
 R = TypeVar("R")
 
@@ -36,7 +36,7 @@ class Correction(NamedTuple):
 EVERY = tuple(METHODS)
 CONSTRAINED = ("powcon", "optkov", "sumt")
 SIMPLEX = ("simplex",)
-POW64 = ("pow64", "powcon", "optkov")
+POW64 = ("pow64", *OVER_EITHER_INNER)
 PARABOLAS = (*POW64, "zangwill")
 MODIFIED = ("flepomin-modified",)
 FLEPOMIN = ("flepomin", *MODIFIED, *CONSTRAINED)
