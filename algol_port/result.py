@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from algol_port.arrays import Matrix, Vector
+from algol_port.core.arrays import Matrix, Vector
 
 
 class Evaluation(NamedTuple):

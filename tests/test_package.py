@@ -5,6 +5,7 @@ import json
 import shutil
 import subprocess
 import sys
+from collections import Counter
 from functools import cache
 from importlib.util import resolve_name
 from pathlib import Path
@@ -19,9 +20,11 @@ LAYERS = [
     {"cli"},
     {"edition"},
     {"published", "oracle", "comparison"},
+    {"traces"},
     {"__init__"},
-    {"minimization", "scipy_bridge", "options"},
-    {"faithful", "idiomatic"},
+    {"solving"},
+    {"variations"},
+    {"faithful", "idiomatic", "problems"},
 ]
 
 
@@ -66,7 +69,13 @@ def test_the_two_versions_share_no_algorithm():
     parts = graph()
     assert "idiomatic" not in parts["faithful"]
     assert "faithful" not in parts["idiomatic"]
-    assert parts["faithful"] & parts["idiomatic"] <= {"arithmetic", "ending", "job"}
+    assert parts["faithful"] & parts["idiomatic"] <= {"arithmetic", "core"}
+
+
+def test_no_folder_is_too_full_to_find_things_in():
+    sizes = Counter(file.parent for file in PACKAGE.rglob("*.py"))
+    assert sizes[PACKAGE] <= 5
+    assert {folder.name: size for folder, size in sizes.items() if size > 17} == {}
 
 
 def output(*line, cwd=ROOT):

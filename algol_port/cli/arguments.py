@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 import typer
 
-from algol_port.methods import ARITHMETICS, METHODS, VERSIONS
+from algol_port.core.methods import ARITHMETICS, METHODS, VERSIONS
 
 MethodName = Annotated[str, typer.Argument(metavar="METHOD", help=", ".join(METHODS))]
 ProblemName = Annotated[

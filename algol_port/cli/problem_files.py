@@ -8,9 +8,9 @@ from pathlib import Path
 from traceback import extract_tb
 from typing import Any
 
-from algol_port import evaluator
 from algol_port.cli.arguments import read_value
-from algol_port.names import choose
+from algol_port.core import evaluator
+from algol_port.core.names import choose
 from algol_port.problems import get_problem
 
 FIELDS = ("fun", "x0", "jac", "constraints", "bounds", "args")

@@ -4,7 +4,7 @@ import re
 from decimal import Decimal
 from itertools import pairwise
 
-from algol_port.comparison.tokens import (
+from algol_port.source.tokens import (
     NAME,
     NUMBER,
     STRING,

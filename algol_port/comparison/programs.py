@@ -6,8 +6,8 @@ from textwrap import indent
 
 from algol_port import listings
 from algol_port.comparison.converter import convert
+from algol_port.comparison.data_tape import tape
 from algol_port.comparison.runs import Run
-from algol_port.comparison.tape import tape
 
 SLOT = re.compile(r"^( *)'COMMENT' INSERT ([^;]*?) HERE(?:, ENDING WITH ([^;]*))?;", re.MULTILINE)
 BUILDS_ON = {"wong3": ("wong2",), "wong3-scanned": ("wong2", "wong3")}

@@ -1,17 +1,18 @@
 """The runs that are compared: each procedure on each of its problems, then its rarer branches."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 
-from algol_port.methods import METHODS, OVER_EITHER_INNER, PROCEDURES, uses_derivatives
-from algol_port.minimization import minimize
-from algol_port.names import choose
-from algol_port.options import resolve
+from algol_port.core.methods import METHODS, PROCEDURES, uses_derivatives
+from algol_port.core.names import choose
 from algol_port.problems import PROBLEMS, VARIANTS, Problem
+from algol_port.problems.pairings import pairings
 from algol_port.result import Result
+from algol_port.solving.minimization import minimize
+from algol_port.solving.options import resolve
 
 # Some runs never stop. An evaluation with derivatives costs more, and gets further.
 MAXFEV = 3200
@@ -73,16 +74,9 @@ class Run:
         return resolve(self.method, "faithful", *sizes, {**usual, **self.changes})
 
     def result(self, version: str) -> Result:
-        problem = self.problem
+        given = self.problem.arguments
         return minimize(
-            problem.fun,
-            problem.x0,
-            self.method,
-            version,
-            jac=problem.jac,
-            constraints=problem.constraints,
-            options=self.options,
-            trace=True,
+            **given, method=self.method, version=version, options=self.options, trace=True
         )
 
 
@@ -130,19 +124,18 @@ def select(
 ) -> list[Run]:
     """The runs of one method or of all. The branch runs come too, unless more is specified."""
     changes = {name.lower(): value for name, value in (changes or {}).items()}
-    methods = PROCEDURES if method is None else (_procedure(method),)
-    runs = [run for each in methods for run in _usual_runs(each, _problems(each, problem), changes)]
+    method = method and _procedure(method)
+    keeps_inner = "inner" in changes or changes.get("warm_start")
+    runs = [
+        Run(each.method, each.problem, {"inner": "pow64"} | changes if over_pow64 else changes)
+        for each in pairings(method, _problems(method, problem))
+        if not ((over_pow64 := each.inner == "pow64") and keeps_inner)
+    ]
     if problem is None and not changes:
-        runs += [run for run in BRANCH_RUNS if run.method in methods]
+        runs += [run for run in BRANCH_RUNS if method in (None, run.method)]
     for run in runs:
         _ = run.options  # refuse a bad option before any run is made
     return runs
-
-
-def _usual_runs(method: str, problems: list[Problem], changes: dict[str, Any]) -> Iterator[Run]:
-    yield from (Run(method, problem, changes) for problem in problems)
-    if method in OVER_EITHER_INNER and "inner" not in changes and not changes.get("warm_start"):
-        yield from (Run(method, problem, {"inner": "pow64", **changes}) for problem in problems)
 
 
 def _procedure(name: str) -> str:
@@ -151,12 +144,11 @@ def _procedure(name: str) -> str:
     return choose(name, PROCEDURES, "method")
 
 
-def _problems(method: str, name: str | None) -> list[Problem]:
-    constrained = METHODS[method].constrained
+def _problems(method: str | None, name: str | None) -> list[Problem]:
     if name is None:
-        return [each for each in PROBLEMS.values() if bool(each.constraints) == constrained]
+        return list(PROBLEMS.values())
     problem = KNOWN_PROBLEMS[choose(name, KNOWN_PROBLEMS, "problem")]
-    if bool(problem.constraints) != constrained:
+    if method and (constrained := METHODS[method].constrained) != bool(problem.constraints):
         kind, has = ("with", "none") if constrained else ("without", "some")
         raise ValueError(
             f"{method} is for problems {kind} constraints, and {problem.name} has {has}"

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from algol_port.arithmetic.functions import arctan, exp
-from algol_port.methods import METHODS
+from algol_port.core.methods import METHODS
 from algol_port.result import Result
 
 # The port keeps its evaluations, its printing and its loops apart, so a transcript does too.

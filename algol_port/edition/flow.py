@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from algol_port.edition.ports import procedure
-from algol_port.faithful.lines import listing_line, tags
+from algol_port.source.lines import listing_line, tags
 
 ENTRY = "entry"
 

@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from matplotlib.path import Path
 from matplotlib.ticker import MaxNLocator
 
-from algol_port.arrays import Matrix
+from algol_port.core.arrays import Matrix
 from algol_port.problems import Problem
 
 WIDTH, HEIGHT = 480, 360

@@ -6,12 +6,14 @@ from typing import Any, ClassVar
 from pygments import lexer
 from pygments.token import Comment, Keyword, Name, Number, Operator, String, Text
 
+from algol_port.source import tokens
+
 bygroups: Callable[..., Any] = lexer.bygroups  # its stub has no types
 
 Label = Name.Label  # where it stands
 Jump = Name.Label.Reference  # where a goto or a switch names it
 
-IDENTIFIER = r"[A-Za-z](?:[\w ]*\w)?"  # spaces mean nothing, so a name may hold them
+IDENTIFIER = tokens.NAME.pattern
 
 
 class IclAlgolLexer(lexer.RegexLexer):
@@ -19,17 +21,17 @@ class IclAlgolLexer(lexer.RegexLexer):
 
     tokens: ClassVar[dict[str, Any]] = {
         "root": [
-            (rf"^{IDENTIFIER}(?=:(?!=))", Label),
+            (rf"(?={tokens.LABEL.pattern}){IDENTIFIER}", Label),
             (r"\n| +", Text),
-            (r"('COMMENT')([^;]*;?)", bygroups(Comment.Special, Comment)),
-            (r"('END')([^;']*)", bygroups(Keyword, Comment)),
+            (tokens.COMMENT.pattern, bygroups(Comment.Special, Comment)),
+            (f"('END')({tokens.AFTER_END.pattern})", bygroups(Keyword, Comment)),
             (rf"('GOTO')(\s*)({IDENTIFIER})(?=\s*[;'])", bygroups(Keyword, Text, Jump)),
             (r"('SWITCH')([^:]*)(:=)", bygroups(Keyword, Name, Operator), "switch"),
-            (r"'\('.*?'\)'", String),
-            (r"'[A-Z]+'", Keyword),
-            (r"(?:\d*\.)?\d+(?:&[-+]?\d+)?|&[-+]?\d+", Number),
+            (tokens.STRING.pattern, String),
+            (tokens.KEYWORD.pattern, Keyword),
+            (tokens.NUMBER.pattern, Number),
             (IDENTIFIER, Name),
-            (r"'\*\*'|'/'|:=|[-+*/↑<=>()\[\],;:]", Operator),
+            (tokens.OPERATOR.pattern, Operator),
         ],
         "switch": [
             (IDENTIFIER, Jump),

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
+from algol_port.core.methods import METHODS
 from algol_port.edition.guide import fields
 from algol_port.edition.landscape import HEIGHT, WIDTH, Map, Window, maps
 from algol_port.edition.recording import Recording, Slot, Value, record
-from algol_port.methods import METHODS
 
 # What a guide's `shows` may name, and the pairs of variables that the stepper draws it from.
 SHAPES: dict[str, list[tuple[str, str]]] = {

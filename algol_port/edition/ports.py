@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from algol_port.edition import code
 from algol_port.edition.code import Line
-from algol_port.faithful.lines import TAG, port, tags
+from algol_port.source.lines import TAG, port, tags
 
 
 class Counterpart(NamedTuple):

@@ -1,7 +1,6 @@
 """A real run of a faithful port, recorded statement by statement for the stepper."""
 
 import ast
-import sys
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cache
@@ -9,13 +8,14 @@ from types import FrameType
 from typing import Any, NamedTuple
 
 from algol_port import Result, minimize
-from algol_port.arrays import Vector
+from algol_port.core.arrays import Vector
+from algol_port.core.methods import METHODS
 from algol_port.edition.guide import fields
 from algol_port.edition.ports import continuations, procedure
-from algol_port.faithful.lines import port, tags
 from algol_port.faithful.runtime import Array, Name
-from algol_port.methods import METHODS
 from algol_port.problems import Problem, get_problem
+from algol_port.source.lines import tags
+from algol_port.source.tracer import tracing
 
 Value = float | bool | None  # None while a variable has no value
 
@@ -73,61 +73,51 @@ def record(method: str) -> Recording:
     def iterated(intermediate_result: Any) -> None:
         recording.iterates.append(visit(intermediate_result.x, intermediate_result.fun))
 
-    tracer, previous = Tracer(METHODS[method].listings, recording.steps), sys.gettrace()
-    sys.settrace(tracer.on_call)
-    try:
+    given = problem.arguments
+    given["fun"] = fun
+    with tracing(Stepper(METHODS[method].listings, recording.steps).observe):
         recording.result = minimize(
-            fun,
-            problem.x0,
-            method,
-            "faithful",
-            jac=problem.jac,
-            constraints=problem.constraints,
+            **given,
+            method=method,
+            version="faithful",
             callback=iterated,
             options=recording.options,
         )
-    finally:
-        sys.settrace(previous)
     return recording
 
 
-class Tracer:
+class Stepper:
     """Follows the procedures of some listings. A call of any other is a single step."""
 
     def __init__(self, listings: tuple[str, ...], steps: list[Step]) -> None:
         self.steps = steps
-        self.listings = {getattr(port(n), procedure(n).name).__code__: n for n in listings}
         self.statements = {listing: _statements(listing) for listing in listings}
         self.values: dict[Slot, Value] = {}
-        self.running: list[tuple[FrameType, int]] = []  # each procedure, with its line
+        self.running: list[tuple[str, FrameType, int]] = []  # each procedure, with its line
 
-    def on_call(self, frame: FrameType, event: str, argument: object) -> Any:
-        if frame.f_code not in self.listings:
-            return None
-        if self.running:
-            self.add_step()  # the call itself, which is a step again when it returns
-        self.running.append((frame, 0))
-        return self.on_line
-
-    def on_line(self, frame: FrameType, event: str, argument: object) -> Any:
-        line = self.statements[self.listings[frame.f_code]].get(frame.f_lineno)
-        if event == "return":
+    def observe(self, listing: str, frame: FrameType, event: str) -> None:
+        if listing not in self.statements:
+            return
+        line = self.statements[listing].get(frame.f_lineno)
+        if event == "call":
+            if self.running:
+                self.add_step()  # the call itself, which is a step again when it returns
+            self.running.append((listing, frame, 0))
+        elif event == "return":
             self.add_step()
             self.running.pop()
-        elif event == "line" and line and line != self.running[-1][1]:
+        elif event == "line" and line and line != self.running[-1][2]:
             self.add_step()
-            self.running[-1] = frame, line
-        return self.on_line
+            self.running[-1] = listing, frame, line
 
     def add_step(self) -> None:
-        frame, line = self.running[-1]
+        listing, _, line = self.running[-1]
         if not line:
             return
-        listing = self.listings[frame.f_code]
         # A procedure that is called afresh has lost its old values.
         now: dict[Slot, Value] = {slot: None for slot in self.values if slot.listing == listing}
-        for each, _ in self.running:  # a caller sees changes to what it passed by name
-            now.update(_variables(self.listings[each.f_code], each))
+        for name, frame, _ in self.running:  # a caller sees changes to what it passed by name
+            now.update(_variables(name, frame))
         changes = {slot: value for slot, value in now.items() if self.values.get(slot) != value}
         self.values |= changes
         self.steps.append(Step(listing, line, changes))

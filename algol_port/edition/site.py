@@ -10,6 +10,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from algol_port import listings
+from algol_port.core.methods import METHODS, PROCEDURES
 from algol_port.edition import landscape
 from algol_port.edition.alignment import aligned
 from algol_port.edition.code import SEAM, Line, algol
@@ -18,7 +19,6 @@ from algol_port.edition.flow import flow
 from algol_port.edition.formulas import mathml, prose
 from algol_port.edition.guide import fields, guide
 from algol_port.edition.playback import playback
-from algol_port.methods import METHODS, PROCEDURES
 from algol_port.published import figures, panels, rule
 from algol_port.published.conclusions import conclusions
 from algol_port.published.printed import FAILED

@@ -6,7 +6,8 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from algol_port.arrays import Vector
+from algol_port.core.arrays import Vector
+from algol_port.core.job import Job, Outcome
 from algol_port.idiomatic import (
     davidon,
     fletcher,
@@ -23,7 +24,6 @@ from algol_port.idiomatic.corrections import corrected
 from algol_port.idiomatic.first_r import first_r
 from algol_port.idiomatic.objective import Plain, Report, Solver
 from algol_port.idiomatic.penalty import Inner, InnerMethod
-from algol_port.job import Job, Outcome
 from algol_port.result import Evaluation
 
 R = TypeVar("R")

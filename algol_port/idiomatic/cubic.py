@@ -3,8 +3,8 @@
 import math
 from typing import NamedTuple
 
-from algol_port.arrays import Vector
-from algol_port.ending import Ending
+from algol_port.core.arrays import Vector
+from algol_port.core.ending import Ending
 from algol_port.idiomatic.objective import Halt, Objective, Point
 from algol_port.idiomatic.ordered import dot
 

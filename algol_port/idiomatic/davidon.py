@@ -3,12 +3,12 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from algol_port.arrays import Matrix, Vector
-from algol_port.ending import Ending
+from algol_port.core.arrays import Matrix, Vector
+from algol_port.core.ending import Ending
+from algol_port.core.job import Outcome
 from algol_port.idiomatic.cubic import CubicSearch
 from algol_port.idiomatic.objective import Halt, Objective, Point, Report
 from algol_port.idiomatic.ordered import combine, dot, norm
-from algol_port.job import Outcome
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from algol_port.arrays import Matrix, Vector
+from algol_port.core.arrays import Matrix, Vector
 from algol_port.idiomatic.davidon import Davidon, Secant, dfp_update
 from algol_port.idiomatic.objective import Point
 from algol_port.idiomatic.ordered import dot, norm

@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from typing import NamedTuple, Protocol
 
-from algol_port.arrays import Vector
-from algol_port.ending import Ending
-from algol_port.evaluator import Evaluator
-from algol_port.job import Outcome
+from algol_port.core.arrays import Vector
+from algol_port.core.ending import Ending
+from algol_port.core.evaluator import Evaluator
+from algol_port.core.job import Outcome
 
 
 class Point(NamedTuple):

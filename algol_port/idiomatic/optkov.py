@@ -6,12 +6,12 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from algol_port.arrays import Vector
-from algol_port.ending import Ending
+from algol_port.core.arrays import Vector
+from algol_port.core.ending import Ending
+from algol_port.core.job import Outcome
 from algol_port.idiomatic.objective import Report
 from algol_port.idiomatic.ordered import dot
 from algol_port.idiomatic.penalty import Inner, Mask, Penalty, outcome, violations
-from algol_port.job import Outcome
 from algol_port.result import Evaluation
 
 

@@ -7,7 +7,7 @@ import math
 
 import numpy as np
 
-from algol_port.arrays import Matrix, Vector
+from algol_port.core.arrays import Matrix, Vector
 
 
 def total(terms: Vector) -> float:

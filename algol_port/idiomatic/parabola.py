@@ -6,8 +6,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from algol_port.arithmetic.functions import sqrt
-from algol_port.arrays import Vector
-from algol_port.ending import Ending
+from algol_port.core.arrays import Vector
+from algol_port.core.ending import Ending
 from algol_port.idiomatic.objective import Halt, Objective
 
 

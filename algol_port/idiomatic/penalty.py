@@ -7,12 +7,12 @@ from typing import Protocol
 import numpy as np
 from numpy.typing import NDArray
 
-from algol_port.arrays import Vector
-from algol_port.ending import Ending, require_finite
-from algol_port.evaluator import Evaluator
+from algol_port.core.arrays import Vector
+from algol_port.core.ending import Ending, require_finite
+from algol_port.core.evaluator import Evaluator
+from algol_port.core.job import Outcome
 from algol_port.idiomatic.objective import Point, Solver
 from algol_port.idiomatic.ordered import combine
-from algol_port.job import Outcome
 from algol_port.result import Evaluation
 
 Mask = NDArray[np.bool_]

@@ -7,12 +7,12 @@ from typing import NamedTuple
 import numpy as np
 
 from algol_port.arithmetic.functions import sqrt
-from algol_port.arrays import Vector
-from algol_port.ending import Ending
+from algol_port.core.arrays import Vector
+from algol_port.core.ending import Ending
+from algol_port.core.job import Outcome
 from algol_port.idiomatic import parabola
 from algol_port.idiomatic.objective import Halt, Objective, Report
 from algol_port.idiomatic.parabola import Direction, ParabolicSearch
-from algol_port.job import Outcome
 
 SMALL_CHANGE = 0.1  # as a share of the accuracy asked for
 

@@ -4,10 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TypeVar
 
-from algol_port.arrays import Vector
+from algol_port.core.arrays import Vector
+from algol_port.core.job import Job, Outcome
 from algol_port.idiomatic.objective import Solver
 from algol_port.idiomatic.penalty import Inner
-from algol_port.job import Job, Outcome
 
 T = TypeVar("T")
 ConstrainedSolver = Callable[[Vector], Outcome]

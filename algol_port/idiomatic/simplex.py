@@ -7,11 +7,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from algol_port.arrays import Matrix, Vector
-from algol_port.ending import Ending
+from algol_port.core.arrays import Matrix, Vector
+from algol_port.core.ending import Ending
+from algol_port.core.job import Outcome
 from algol_port.idiomatic.objective import Objective, Report
 from algol_port.idiomatic.ordered import add_rows, dot, total
-from algol_port.job import Outcome
 
 
 class Simplex:

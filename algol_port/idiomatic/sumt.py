@@ -6,12 +6,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from algol_port.arrays import Vector
-from algol_port.ending import Ending, NotFinite
+from algol_port.core.arrays import Vector
+from algol_port.core.ending import Ending, NotFinite
+from algol_port.core.job import Outcome
 from algol_port.idiomatic.objective import Report
 from algol_port.idiomatic.ordered import dot, total
 from algol_port.idiomatic.penalty import Inner, Mask, Penalty, outcome
-from algol_port.job import Outcome
 from algol_port.result import Evaluation
 
 

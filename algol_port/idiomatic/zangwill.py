@@ -10,13 +10,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from algol_port.arithmetic.functions import sqrt
-from algol_port.arrays import Vector
-from algol_port.ending import Ending
+from algol_port.core.arrays import Vector
+from algol_port.core.ending import Ending
+from algol_port.core.job import Outcome
 from algol_port.idiomatic import parabola
 from algol_port.idiomatic.objective import Halt, Objective, Report
 from algol_port.idiomatic.parabola import Direction, ParabolicSearch
 from algol_port.idiomatic.powell import SMALL_CHANGE, Spot
-from algol_port.job import Outcome
 
 
 @dataclass(frozen=True)

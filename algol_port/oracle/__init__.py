@@ -1,7 +1,7 @@
 """Judge another implementation by its path. docs/oracle.md is the guide."""
 
 from algol_port.oracle.checking import assert_agrees, check
-from algol_port.oracle.recorder import Recorder
 from algol_port.oracle.verdict import Verdict
+from algol_port.traces.recorder import Recorder
 
 __all__ = ["Recorder", "Verdict", "assert_agrees", "check"]

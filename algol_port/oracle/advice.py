@@ -5,12 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from algol_port.methods import METHODS
+from algol_port.core.methods import METHODS
 from algol_port.oracle.finding import Finding
 from algol_port.oracle.replay import Replay
 from algol_port.oracle.settings import LIMITS, in_full
-from algol_port.oracle.traces import Trace
 from algol_port.oracle.verdict import Difference
+from algol_port.traces.trace import Trace
 
 # The options that shape the path, as against those that end it.
 _SHAPING = ("a", "b", "c", "inner_eps", "ratio", "sigma", "theta", "step", "r", "dd")

@@ -6,16 +6,16 @@ from typing import Any
 
 import numpy as np
 
-from algol_port import option_types
-from algol_port.methods import METHODS
-from algol_port.names import choose
+from algol_port.core.methods import METHODS
+from algol_port.core.names import choose
 from algol_port.oracle import advice, remedies, settings, wording
 from algol_port.oracle.difference import describe
 from algol_port.oracle.finding import Finding
 from algol_port.oracle.judge import judge
-from algol_port.oracle.reading import Source, load
 from algol_port.oracle.replay import Replay
 from algol_port.oracle.verdict import Verdict
+from algol_port.solving import option_types
+from algol_port.traces.reading import Source, load
 
 
 def check(

@@ -12,11 +12,10 @@ from itertools import chain, compress, pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from algol_port.arrays import Matrix, Vector
+from algol_port.core.arrays import Matrix, Vector
 from algol_port.oracle.finding import SHARP, Finding, Miss
-from algol_port.oracle.noise import PILED_UP, noises
-from algol_port.oracle.replay import Replay
-from algol_port.oracle.traces import Trace
+from algol_port.oracle.replay import PILED_UP, Replay, noises
+from algol_port.traces.trace import Trace
 
 Mask = NDArray[np.bool_]
 POINT, STEP = 0, 1

@@ -1,25 +1,20 @@
-"""What the listing decided between one evaluation and the next.
-
-The ports hold no tracing code, so the replay runs once more, with Python's line tracer on for
-just that stretch.
-"""
+"""What the listing decided between one evaluation and the next, from a traced replay."""
 
 import ast
 import inspect
-import sys
-import traceback
 from collections import deque
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from dataclasses import dataclass, field
 from functools import cache
 from types import CodeType, FrameType
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from algol_port.arrays import Vector
-from algol_port.faithful.lines import Place, listing_of, port, tags
-from algol_port.oracle import places
+from algol_port.core.arrays import Vector
 from algol_port.oracle.replay import Enough, Replay
 from algol_port.oracle.verdict import Decision
+from algol_port.source.lines import Place, here, port, tags
+from algol_port.source.lines import text as listing_text
+from algol_port.source.tracer import tracing
 
 MOST_DECISIONS = 5
 MOST_LABELS = 12
@@ -35,36 +30,22 @@ class Stretch:
 
 def leading_to(index: int, since: int, replay: Replay) -> Stretch:
     """From the evaluation `since` to the evaluation `index`, both counted from 0."""
-    stretch, earlier_tracer = Stretch(), sys.gettrace()
+    stretch, stack = Stretch(), ExitStack()
 
-    def tracer(frame: FrameType, event: str, argument: Any) -> Any:
-        if not (listing := _procedure(frame)):
-            return None
+    def observe(listing: str, frame: FrameType, event: str) -> None:
         if event == "line":
             _observe(listing, frame, stretch)
-        return tracer
 
     def watch(at: int, x: Vector) -> None:
         if at == index:
-            stretch.place, stretch.point = places.here()[0], x
+            stretch.place, stretch.point = here()[0], x
             raise Enough
         if at == since:
-            for frame, _ in traceback.walk_stack(sys._getframe()):
-                if _procedure(frame):
-                    frame.f_trace = tracer
-            sys.settrace(tracer)
+            stack.enter_context(tracing(observe))
 
-    try:
+    with stack:
         replay.run(watch, listing=True)
-    finally:
-        sys.settrace(earlier_tracer)
     return stretch
-
-
-def _procedure(frame: FrameType) -> str | None:
-    """The listing, if this is its procedure's own frame and not that of DOT or MAX."""
-    nested = "." in frame.f_code.co_qualname
-    return None if nested else listing_of(frame)
 
 
 class _Test(NamedTuple):
@@ -105,7 +86,7 @@ def _is_telling(values: dict[str, float], holds: bool) -> bool:
 
 def _printed(listing: str, lines: range) -> tuple[int, str]:
     """The port tests a 'WHILE' at the end of its loop, but the listing prints it at the top."""
-    text = places.text(listing)
+    text = listing_text(listing)
     if "'END' OF LOOP" in text[lines.start]:
         top = max(line for line in range(1, lines.start) if "'WHILE'" in text[line])
         lines = range(top, top + (1 if "'DO'" in text[top] else 2))

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from algol_port.arrays import Vector
+from algol_port.core.arrays import Vector
 from algol_port.oracle import decisions
 from algol_port.oracle.decisions import Stretch
 from algol_port.oracle.finding import Finding, Miss
-from algol_port.oracle.traces import Trace
 from algol_port.oracle.verdict import Difference
+from algol_port.traces.trace import Trace
 
 SINGLE = 2.0**-22  # a few roundings in single precision
 GRADUAL = 30  # drift grows by no more than this from one evaluation to the next

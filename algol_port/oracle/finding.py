@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from algol_port.arrays import Vector
+from algol_port.core.arrays import Vector
 from algol_port.oracle.replay import Replay
 
 SHARP = 0.25  # a tolerance would show a slip if it is below this share of the step

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from algol_port.arrays import Vector
+from algol_port.core.arrays import Vector
 from algol_port.oracle.crowd import follow_in_crowd
 from algol_port.oracle.finding import SHARP, Finding, Miss
 from algol_port.oracle.replay import Enough, Replay
-from algol_port.oracle.traces import Trace
+from algol_port.traces.trace import Trace
 
 SUDDEN = 1e-11  # no rounding moves a point by this share, straight after bit-for-bit agreement
 

@@ -7,13 +7,56 @@ from types import SimpleNamespace
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from algol_port.arrays import Matrix, Vector
-from algol_port.minimization import minimize
-from algol_port.oracle.noise import PILED_UP, Noise
-from algol_port.oracle.tape import Tape
-from algol_port.oracle.traces import HAS_DERIVATIVES, LINE, Trace
+from algol_port.core.arrays import Matrix, Vector
 from algol_port.result import Result
+from algol_port.solving.minimization import minimize
+from algol_port.traces.trace import HAS_DERIVATIVES, LINE, Spool, Trace
+
+Words = NDArray[np.uint64]
+
+# Even whole doubles are moved by this share, to stand for sums taken in another order.
+LAST_BITS = 2.0**-50
+PILED_UP = 2.0**-45  # the share by which many roundings of a point may differ between programs
+
+
+@dataclass(frozen=True)
+class Noise:
+    seed: int
+    sign: int
+
+    def shake(self, rows: Matrix, units: Matrix, n: int) -> Matrix:
+        """Move each value by up to a unit in its last printed place: twice what rounding can.
+
+        Equal doubles stay equal, and so do the values at a repeated point (the first `n` columns).
+        Other values that print alike may have been equal or not. The odd seeds part them all, and
+        the even ones toss a coin for each value.
+        """
+        value = self._hash(np.ascontiguousarray(rows).view(np.uint64))
+        axes = np.arange(n, dtype=np.uint64)
+        point = self._hash(value[:, :n] + axes).sum(axis=1, keepdims=True)
+        coin = value >> np.uint64(40) & np.uint64(1) == 1
+        parted = (units > 0) & (coin | (self.seed % 2 == 1))
+        column = np.arange(rows.shape[1], dtype=np.uint64)
+        words = self._hash(np.where(parted, value + point + column, value))
+        share = self.sign * ((words >> np.uint64(11)) * 2.0**-52 - 1.0)
+        size = np.where(np.isfinite(rows), np.abs(rows), 0.0)
+        with np.errstate(over="ignore"):
+            return np.asarray(rows + share * np.maximum(units, LAST_BITS * size))
+
+    def _hash(self, words: Words) -> Words:
+        """Unlike the stream of a NumPy generator, this is fixed for all time."""
+        mixed = words + np.uint64((self.seed + 1) * 0x9E3779B97F4A7C15 % 2**64)
+        for _ in range(3):
+            mixed = (mixed ^ (mixed >> np.uint64(32))) * np.uint64(0xD6E8FEB86659FD93)
+        return mixed
+
+
+def noises(pairs: int) -> list[Noise]:
+    """Each comes with its opposite, so that a tie that is broken is broken both ways."""
+    return [Noise(seed, sign) for seed in range(pairs) for sign in (1, -1)]
+
 
 Watch = Callable[[int, Vector], None]  # told the index of each evaluation, and its point
 
@@ -64,34 +107,34 @@ class Replay:
         """
         done, horizon = 0, 32
         while True:
-            tape = self._record(horizon)
-            for block in tape.blocks(done):
+            spool = self._record(horizon)
+            for block in spool.blocks(done):
                 yield from block
-            if tape.length < horizon:
+            if spool.length < horizon:
                 return
             done, horizon = horizon, 8 * horizon
 
     def point(self, index: int) -> Vector | None:
         """The point of one evaluation, or None if the replay ends before it."""
-        tape = self._record(index + 1)
-        return tape.read(index, 1)[0] if tape.length > index else None
+        spool = self._record(index + 1)
+        return spool.read(index, 1)[0] if spool.length > index else None
 
-    def _record(self, horizon: int) -> Tape:
-        tape = Tape(self.trace.layout.n)
+    def _record(self, horizon: int) -> Spool:
+        spool = Spool(self.trace.layout.n)
 
         def watch(index: int, x: Vector) -> None:
-            tape.append(x.tolist())
-            if tape.length == horizon:
+            spool.append(x.tolist())
+            if spool.length == horizon:
                 raise Enough
 
         # The settings have passed a plain replay. This one may still come to a row that has no
         # gradient, or have SUMT's start shaken outside a constraint: it then ends there.
         with suppress(ValueError):
             self.run(watch)
-        return tape
+        return spool
 
     def _blocks(self) -> Iterator[Matrix]:
-        for block in self.trace.tape.blocks():
+        for block in self.trace.spool.blocks():
             if self.noise is None:
                 yield block
             else:

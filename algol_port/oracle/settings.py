@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from algol_port.methods import METHODS, OVER_EITHER_INNER, VERSIONS, uses_derivatives
-from algol_port.names import choose
-from algol_port.options import resolve
+from algol_port.core.methods import METHODS, OVER_EITHER_INNER, VERSIONS, uses_derivatives
+from algol_port.core.names import choose
 from algol_port.oracle.replay import Replay
-from algol_port.oracle.traces import Saved, Trace
+from algol_port.solving.options import resolve
+from algol_port.traces.trace import Saved, Trace
 
 LIMITS = ("colimit", "maxit", "limit", "maxfev")
 NO_LIMIT = 10**15

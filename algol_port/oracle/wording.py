@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from algol_port.methods import METHODS
-from algol_port.oracle import places
+from algol_port.core.methods import METHODS
 from algol_port.oracle.verdict import Decision, Difference, Verdict
+from algol_port.source.lines import text as listing_text
 
 _KINDS = {
     "different step": "a different step",
@@ -60,7 +60,7 @@ def _place(difference: Difference) -> list[str]:
     if not (difference.listing and difference.line):
         return []
     label = f", after the label {difference.label}" if difference.label else ""
-    text, line = places.text(difference.listing), difference.line
+    text, line = listing_text(difference.listing), difference.line
     return [
         f"The reference asks at line {line} of {difference.listing}.alg{label}:",
         *(f"  {each:3}  {' '.join(text[each].split())}" for each in range(line - 2, line + 1)),

@@ -4,7 +4,7 @@
 docs/problems.md lists the differences. `VARIANTS` holds the other starts and readings.
 """
 
-from algol_port.names import choose
+from algol_port.core.names import choose
 from algol_port.problems import constrained, unconstrained, wong
 from algol_port.problems.problem import Problem
 

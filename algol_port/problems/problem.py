@@ -21,6 +21,11 @@ class Problem:
     constraints: tuple[dict[str, Any], ...] = field(default=(), repr=False)
     transcendental: bool = False  # uses exp or arctan, whose last bit varies between libraries
 
+    @property
+    def arguments(self) -> dict[str, Any]:
+        """For `minimize(**problem.arguments)`."""
+        return {"fun": self.fun, "x0": self.x0, "jac": self.jac, "constraints": self.constraints}
+
 
 def inequalities(fun: Callable[[Point], Vector], jac: Callable[[Point], Matrix]) -> dict[str, Any]:
     """The constraints fun(x) ≥ 0."""

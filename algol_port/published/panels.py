@@ -7,9 +7,9 @@ from decimal import Decimal
 from algol_port.published.printed import FAILED
 from algol_port.published.report import Report, Score, ScoredTable
 from algol_port.published.rule import prints_as
-from algol_port.published.verdicts import Cell, Verdict
+from algol_port.published.verdicts import Cell, Word
 
-MARKS: dict[Verdict, str] = {"match": "=", "explained": "~", "differs": "!=", "illegible": "?"}
+MARKS: dict[Word, str] = {"match": "=", "explained": "~", "differs": "!=", "illegible": "?"}
 SCORE_HEADINGS = (
     "table",
     "values",

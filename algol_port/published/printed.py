@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any, Literal
 
-from algol_port.names import choose
+from algol_port.core.names import choose
 
 TABLES = (
     "simplex",

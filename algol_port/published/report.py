@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from functools import cache
 from statistics import median
 
-from algol_port.methods import ARITHMETICS
-from algol_port.names import choose
+from algol_port.core.methods import ARITHMETICS
+from algol_port.core.names import choose
 from algol_port.published import controls
 from algol_port.published.explanations import explain
 from algol_port.published.printed import TABLES, Column, Quantity, Table, read_table

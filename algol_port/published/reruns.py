@@ -43,12 +43,9 @@ def rerun(
     given = {"maxfev": BUDGET, **options}
     shows = given.pop("shows", "f")
     result = minimize(
-        problem.fun,
-        problem.x0,
-        column.method,
-        version,
-        jac=problem.jac,
-        constraints=problem.constraints,
+        **problem.arguments,
+        method=column.method,
+        version=version,
         options=given,
         arithmetic=arithmetic,
         trace=True,

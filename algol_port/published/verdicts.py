@@ -7,7 +7,7 @@ from algol_port.published.printed import FAILED, NO_RESULTS, Column, Entry, Quan
 from algol_port.published.reruns import Rerun
 from algol_port.published.rule import prints_as, window
 
-Verdict = Literal["match", "explained", "differs", "illegible"]
+Word = Literal["match", "explained", "differs", "illegible"]
 
 
 @dataclass(frozen=True)
@@ -24,13 +24,13 @@ class Cell:
     computed: float | None
     evaluation: int | None
     ratio: float | None  # of a computed count to the printed one
-    verdict: Verdict
+    verdict: Word
     note: str
 
 
 @dataclass(frozen=True)
 class Finding:
-    verdict: Verdict
+    verdict: Word
     computed: float | None = None
     evaluation: int | None = None
     note: str = ""
@@ -72,7 +72,7 @@ def as_cell(column: Column, entry: Entry, finding: Finding) -> Cell:
     )
 
 
-def _verdict(agrees: bool) -> Verdict:
+def _verdict(agrees: bool) -> Word:
     return "match" if agrees else "differs"
 
 

@@ -10,7 +10,7 @@ import numpy as np
 import scipy.optimize
 
 import algol_port
-from algol_port.methods import METHODS
+from algol_port.core.methods import METHODS
 from tests.benchmarks import hock_schittkowski, more_garbow_hillstrom
 
 ACCURACY = 1e-4

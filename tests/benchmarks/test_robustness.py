@@ -3,7 +3,7 @@
 import pytest
 
 from algol_port import minimize
-from algol_port.methods import METHODS
+from algol_port.core.methods import METHODS
 from algol_port.problems import PROBLEMS, VARIANTS
 from tests.benchmarks.robustness import ACCURACY, cases_for, is_solved, solve
 

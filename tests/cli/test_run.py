@@ -6,7 +6,7 @@ import re
 import pytest
 
 from algol_port import minimize
-from algol_port.methods import METHODS
+from algol_port.core.methods import METHODS
 from algol_port.problems import get_problem
 
 

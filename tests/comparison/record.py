@@ -4,9 +4,9 @@ import json
 from pathlib import Path
 
 from algol_port.comparison import programs, transcripts
+from algol_port.comparison.comparing import run_algol
 from algol_port.comparison.runs import select
-from algol_port.comparison.verdicts import run_algol
-from algol_port.methods import PROCEDURES
+from algol_port.core.methods import PROCEDURES
 
 FILE = Path(__file__).with_name("digests.json")
 

@@ -6,8 +6,9 @@ import re
 import pytest
 
 from algol_port import listings
-from algol_port.comparison import converter, tokens
+from algol_port.comparison import converter
 from algol_port.comparison.converter import convert
+from algol_port.source import tokens
 
 REWRITES = {
     "keywords": ("'IF' A 'THEN' 'GOTO' L", "if A then goto L"),

@@ -8,7 +8,7 @@ import pytest
 from algol_port.comparison import converter
 from algol_port.comparison.runs import select
 from algol_port.comparison.transcripts import from_port
-from algol_port.methods import PROCEDURES
+from algol_port.core.methods import PROCEDURES
 from tests.comparison.record import program_digest, recorded
 
 RECORDED = recorded()

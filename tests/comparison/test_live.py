@@ -8,9 +8,9 @@ import pytest
 from algol_port import listings
 from algol_port.cli import main
 from algol_port.comparison import racket, transcripts
+from algol_port.comparison.comparing import judge, run_algol
 from algol_port.comparison.runs import select
-from algol_port.comparison.verdicts import judge, run_algol
-from algol_port.methods import PROCEDURES
+from algol_port.core.methods import PROCEDURES
 from tests.comparison import wider
 from tests.comparison.record import recorded
 from tests.equivalence.branches import watching

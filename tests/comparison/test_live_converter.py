@@ -4,7 +4,7 @@ import pytest
 
 from algol_port.comparison import programs, racket
 from algol_port.comparison.converter import convert
-from algol_port.comparison.tape import icl_number
+from algol_port.comparison.data_tape import icl_number
 
 pytestmark = pytest.mark.racket
 

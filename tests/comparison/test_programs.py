@@ -5,7 +5,7 @@ import pytest
 from algol_port import listings
 from algol_port.comparison import programs
 from algol_port.comparison.runs import KNOWN_PROBLEMS, select
-from algol_port.methods import METHODS, PROCEDURES
+from algol_port.core.methods import METHODS, PROCEDURES
 
 SUPPLIED = sorted((listings.FOLDER / "supplied").rglob("*.alg"))
 INNER = {"powcon": ("flepomin", "pow64"), "optkov": ("flepomin", "pow64")}

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from algol_port.comparison.runs import Run, select
-from algol_port.methods import METHODS
+from algol_port.core.methods import METHODS
 from algol_port.problems import PROBLEMS, VARIANTS, Problem
 
 # Smooth problems seldom make a search fail. This one has kinks. For x1 < −2 its f is rounded to

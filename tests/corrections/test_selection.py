@@ -3,9 +3,9 @@
 import pytest
 
 from algol_port import minimize
-from algol_port.agreement import first_difference
+from algol_port.comparison.agreement import first_difference
+from algol_port.core.methods import METHODS, PROCEDURES
 from algol_port.idiomatic.corrections import corrections_for
-from algol_port.methods import METHODS, PROCEDURES
 from algol_port.problems import get_problem
 
 

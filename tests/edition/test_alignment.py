@@ -11,8 +11,8 @@ from algol_port.edition.alignment import aligned
 from algol_port.edition.guide import fields, guide
 from algol_port.edition.passages import passage
 from algol_port.edition.ports import procedure
-from algol_port.faithful.lines import tags
 from algol_port.idiomatic import cubic
+from algol_port.source.lines import tags
 
 every_listing = pytest.mark.parametrize("name", listings.NAMES)
 

@@ -7,11 +7,11 @@ import numpy as np
 import pytest
 
 from algol_port import minimize
+from algol_port.core.methods import PROCEDURES
 from algol_port.edition.alignment import aligned
 from algol_port.edition.landscape import HEIGHT, WIDTH
 from algol_port.edition.playback import playback
 from algol_port.edition.recording import Slot, record
-from algol_port.methods import PROCEDURES
 
 every_method = pytest.mark.parametrize("method", PROCEDURES)
 

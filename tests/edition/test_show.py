@@ -2,7 +2,7 @@ import pytest
 
 from algol_port import listings
 from algol_port.cli import main
-from algol_port.edition.terminal import GUTTER
+from algol_port.edition.show import GUTTER
 
 
 @pytest.fixture

@@ -6,9 +6,9 @@ import pytest
 
 from algol_port import listings, published
 from algol_port.cli import main
+from algol_port.core.methods import METHODS, PROCEDURES
 from algol_port.edition import site
 from algol_port.edition.alignment import aligned
-from algol_port.methods import METHODS, PROCEDURES
 
 
 class Page(HTMLParser):

@@ -9,8 +9,9 @@ from contextlib import ExitStack, contextmanager
 from typing import NamedTuple
 from unittest.mock import patch
 
-from algol_port.faithful import constrained_drivers, drivers, lines, penalties
+from algol_port.faithful.supplied import constrained_drivers, drivers, penalties
 from algol_port.listings import NAMES
+from algol_port.source import lines
 from tests.equivalence.swapping import swapped
 
 MODULES = {name: lines.port(name) for name in NAMES} | {

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import count
 
 from algol_port import minimize
-from algol_port.methods import METHODS
+from algol_port.core.methods import METHODS
 from algol_port.problems import PROBLEMS, VARIANTS, get_problem
 from tests.equivalence import landscapes
 from tests.equivalence.settings import OPTIONS, tridiagonal

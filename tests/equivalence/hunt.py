@@ -6,8 +6,8 @@ both kinds of random case on that many seeds for each procedure.
 
 import sys
 
-from algol_port.agreement import first_difference
-from algol_port.methods import PROCEDURES
+from algol_port.comparison.agreement import first_difference
+from algol_port.core.methods import PROCEDURES
 from tests.equivalence.cases import Random, Wild, run, thesis_cases
 
 MAXFEV = 20_000  # some of the 1971 runs never stop

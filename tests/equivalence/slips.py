@@ -12,10 +12,10 @@ from functools import cache
 from types import ModuleType
 from typing import NamedTuple
 
-from algol_port.agreement import first_difference
-from algol_port.faithful.lines import listing_line, port
+from algol_port.comparison.agreement import first_difference
+from algol_port.core.methods import METHODS
 from algol_port.listings import NAMES
-from algol_port.methods import METHODS
+from algol_port.source.lines import listing_line, port
 from tests.equivalence.cases import run, sample, thesis_cases
 from tests.equivalence.swapping import swapped
 from tests.faithful.ruler import differences

@@ -1,6 +1,6 @@
 """The sample on which the versions agree takes every branch of the faithful code."""
 
-from algol_port.methods import PROCEDURES
+from algol_port.core.methods import PROCEDURES
 from tests.equivalence.branches import Branch, watching
 from tests.equivalence.cases import run, sample
 

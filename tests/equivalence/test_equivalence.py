@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from algol_port.agreement import first_difference
-from algol_port.methods import PROCEDURES
+from algol_port.comparison.agreement import first_difference
+from algol_port.core.methods import PROCEDURES
 from tests.equivalence.cases import Thesis, run, sample, thesis_cases
 
 CUT_SHORT = {"budget", "callback", "not finite"}

@@ -2,7 +2,7 @@
 
 import pytest
 
-from algol_port.faithful import penalties
+from algol_port.faithful.supplied import penalties
 from algol_port.idiomatic import cubic, davidon, fletcher, optkov, parabola, powcon, simplex, sumt
 from tests.equivalence.cases import sample
 from tests.equivalence.slips import first_to_notice, in_function, in_port, method_of

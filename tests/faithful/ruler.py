@@ -4,7 +4,7 @@ import inspect
 import re
 from collections import defaultdict
 
-from algol_port.faithful.lines import TAG, port, tags
+from algol_port.source.lines import TAG, port, tags
 from tests.listings import algol
 
 # A for statement with a label inside is flattened, so its step and its test move to its end.
@@ -37,7 +37,7 @@ def algol_words(tokens):
     text = " ".join(tokens)
     text = re.sub(r"(\w+|\( [^()]* \)) (?:↑|'\*\*') 2", r"\1 * \1", text)
     text = re.sub(r"'STEP' 1 |\b(?:UP)?DOT := ", "", text)
-    spelt = [ALGOL_SPELLING.get(token, token) for token in algol.TOKEN.findall(text)]
+    spelt = [ALGOL_SPELLING.get(token, token) for token in text.split()]
     return words(re.sub(r"^'\('|'\)'$", "", token).replace("&", "1e") for token in spelt)
 
 

@@ -7,8 +7,8 @@ from itertools import pairwise
 
 import pytest
 
-from algol_port.faithful.lines import listing_line, tags
 from algol_port.listings import NAMES, source
+from algol_port.source.lines import listing_line, tags
 from tests.faithful.ruler import differences, port_lines, port_text
 from tests.listings import algol
 

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from algol_port import minimize
-from algol_port.methods import METHODS, PROCEDURES
+from algol_port.core.methods import METHODS, PROCEDURES
 from algol_port.problems import PROBLEMS
 
 MAXFEV = 1000

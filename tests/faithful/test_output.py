@@ -7,9 +7,9 @@ import traceback
 import pytest
 
 from algol_port import minimize
-from algol_port.faithful.lines import listing_line, places, port
 from algol_port.listings import source
 from algol_port.problems import get_problem
+from algol_port.source.lines import listing_line, places, port
 
 WOOD = get_problem("wood")
 

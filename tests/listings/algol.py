@@ -4,10 +4,9 @@ import re
 from typing import NamedTuple
 
 from algol_port.listings import source
+from algol_port.source.tokens import AFTER_END, COMMENT, LABEL, tokenize
 
-TOKEN = re.compile(r"'\('.*?'\)'|'[A-Z*]+'|:=|[A-Z][A-Z0-9]*|[\d.]*&-?\d+|[\d.]+|\S")
 DECLARERS = "INTEGER|REAL|BOOLEAN|ARRAY|SWITCH|VALUE|PROCEDURE"
-LABEL = re.compile(r"^([A-Z][A-Z0-9 ]*):(?!=)", re.M)
 PUNCTUATION = {"'BEGIN'", "'END'", "'THEN'", "'ELSE'", "'DO'", ";"}
 
 
@@ -27,8 +26,8 @@ def blank(pattern, text):
 
 def read(listing):
     """The lines of a listing, by number."""
-    text = blank(r"'COMMENT'[^;]*;", source(listing))
-    text = blank(r"(?<='END')[^;']+", text)  # Algol ignores whatever follows an 'END'
+    text = blank(COMMENT, source(listing))
+    text = blank(f"(?<='END'){AFTER_END.pattern}", text)
     text = blank(rf"'(?:{DECLARERS})'[^;]*;", text)
     return {
         number: Line(found[1] if (found := LABEL.match(line)) else None, tokens(line))
@@ -37,4 +36,4 @@ def read(listing):
 
 
 def tokens(line):
-    return TOKEN.findall(LABEL.sub("", line))
+    return [token.text for token in tokenize(LABEL.sub("", line))[:-1]]

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from algol_port.methods import METHODS, VERSIONS
+from algol_port.core.methods import METHODS, VERSIONS
 
 CONSTRAINED = [name for name, method in METHODS.items() if method.constrained]
 UNCONSTRAINED = [name for name in METHODS if name not in CONSTRAINED]

@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 from algol_port import minimize
-from algol_port.agreement import first_difference
-from algol_port.options import resolve
+from algol_port.comparison.agreement import first_difference
+from algol_port.solving.options import resolve
 from tests.minimize.cases import (
     EVERY_VERSION,
     UNCONSTRAINED,

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from algol_port import minimize
-from algol_port.methods import METHODS
+from algol_port.core.methods import METHODS
 from algol_port.problems import get_problem
 from tests.minimize.cases import (
     CONSTRAINED,

@@ -8,7 +8,7 @@ import pytest
 from scipy import optimize, sparse
 
 from algol_port import minimize, scipy_method
-from algol_port.methods import METHODS
+from algol_port.core.methods import METHODS
 from tests.minimize.cases import CONSTRAINED, EVERY_VERSION, q, q_gradient
 
 every_method = pytest.mark.parametrize("method", METHODS)

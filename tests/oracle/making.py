@@ -6,8 +6,8 @@ import numpy as np
 
 from algol_port import minimize
 from algol_port.oracle import Recorder, check
-from algol_port.oracle.columns import Layout
 from algol_port.problems import get_problem
+from algol_port.traces.columns import Layout
 
 
 def recorded(method, problem, version="idiomatic", **options):

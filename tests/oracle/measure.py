@@ -14,8 +14,8 @@ from unittest.mock import patch
 import numpy as np
 
 from algol_port import minimize
+from algol_port.core.methods import METHODS, PROCEDURES
 from algol_port.idiomatic import ordered, simplex
-from algol_port.methods import METHODS, PROCEDURES
 from algol_port.oracle import Recorder
 from algol_port.problems import PROBLEMS
 from tests.oracle.making import check_printed

@@ -12,10 +12,12 @@ import pytest
 
 from algol_port import minimize
 from algol_port.cli import main
+from algol_port.core.methods import PROCEDURES, VERSIONS
 from algol_port.listings import source
-from algol_port.methods import PROCEDURES, VERSIONS
-from algol_port.oracle import check, export, table
+from algol_port.oracle import check
 from algol_port.problems import get_problem
+from algol_port.problems.pairings import pairings
+from algol_port.traces import table
 from tests.test_docs import blocks, run_console
 
 DOCS = Path(__file__).parents[2] / "docs"
@@ -142,7 +144,7 @@ def test_the_set_has_a_manifest_that_tells_the_truth():
     assert main(["trace", "--all", "-o", "set", "--set", "maxfev=4"]) == 0
     traces = json.loads(Path("set/manifest.json").read_text())["traces"]
     assert {each["method"] for each in traces} == set(PROCEDURES)
-    assert len(traces) == len(export.entries()) == (len([*Path("set").iterdir()]) - 1) / 2
+    assert len(traces) == len(pairings()) == (len([*Path("set").iterdir()]) - 1) / 2
     for each in traces:
         for file in each["files"].values():
             assert (

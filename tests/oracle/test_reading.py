@@ -9,9 +9,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from algol_port.oracle import text
-from algol_port.oracle.numerals import numeral
-from algol_port.oracle.reading import load
+from algol_port.traces import text
+from algol_port.traces.numerals import numeral
+from algol_port.traces.reading import load
 from tests.oracle.making import check_text, recorded, table, text_of
 
 HEADER, *ROWS = CLEAN = table(recorded("flepomin", "rosenbrock"))

@@ -5,9 +5,10 @@ from pathlib import Path
 
 import pytest
 
-from algol_port.methods import PROCEDURES
-from algol_port.options import resolve
-from algol_port.oracle import check, json_lines
+from algol_port.core.methods import PROCEDURES
+from algol_port.oracle import check
+from algol_port.solving.options import resolve
+from algol_port.traces import json_lines
 from tests.oracle.making import check_text
 
 SAMPLES = Path(__file__).parent / "version-1"

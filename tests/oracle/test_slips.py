@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 from algol_port.faithful import Array, pow64
-from algol_port.faithful.drivers import column
+from algol_port.faithful.supplied.drivers import column
 from algol_port.oracle import Recorder, check
 from algol_port.problems import get_problem
 from tests.oracle import programs

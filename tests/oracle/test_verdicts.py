@@ -8,7 +8,9 @@ import pytest
 import scipy.optimize
 
 from algol_port.listings import source
-from algol_port.oracle import Recorder, assert_agrees, check, tape, text
+from algol_port.oracle import Recorder, assert_agrees, check
+from algol_port.traces import text
+from algol_port.traces import trace as trace_module
 from tests.oracle.making import check_printed, check_text, recorded, table, text_of
 
 
@@ -195,7 +197,7 @@ def test_bad_arguments(method, trace, keywords, message):
 
 
 def test_memory_does_not_grow_with_the_rows(tmp_path, monkeypatch):
-    monkeypatch.setattr(tape, "BLOCK_BYTES", 4096)
+    monkeypatch.setattr(trace_module, "BLOCK_BYTES", 4096)
     monkeypatch.setattr(text, "_CHUNK", 4096)
 
     def peak(rows):

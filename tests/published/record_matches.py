@@ -2,7 +2,7 @@
 
 import json
 
-from algol_port.methods import ARITHMETICS
+from algol_port.core.methods import ARITHMETICS
 from algol_port.published import expected
 from algol_port.published.report import cells_of
 from tests.published.columns import COLUMNS

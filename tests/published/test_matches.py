@@ -4,7 +4,7 @@ from functools import cache
 
 import pytest
 
-from algol_port.methods import ARITHMETICS
+from algol_port.core.methods import ARITHMETICS
 from algol_port.published import expected
 from algol_port.published.report import cells_of
 from algol_port.published.reruns import rerun

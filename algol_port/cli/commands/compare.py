@@ -10,9 +10,9 @@ from rich.text import Text
 from algol_port.cli import arguments
 from algol_port.cli.output import console, print_json, with_progress
 from algol_port.comparison import programs
+from algol_port.comparison.comparing import Comparison, judge
 from algol_port.comparison.runs import BRANCH_RUNS, Run, select
-from algol_port.comparison.verdicts import Verdict, judge
-from algol_port.methods import PROCEDURES
+from algol_port.core.methods import PROCEDURES
 
 WITNESSES = {"idiomatic": "idiomatic", "algol": "Algol"}
 
@@ -52,7 +52,7 @@ def compare(
         raise typer.Exit(1)
 
 
-def _fields(verdict: Verdict) -> dict[str, Any]:
+def _fields(verdict: Comparison) -> dict[str, Any]:
     run = verdict.run
     return {
         "method": run.method,
@@ -66,7 +66,7 @@ def _fields(verdict: Verdict) -> dict[str, Any]:
     }
 
 
-def _print(verdicts: list[Verdict]) -> None:
+def _print(verdicts: list[Comparison]) -> None:
     out = console()
     out.print(_table(verdicts))
     out.print()
@@ -87,7 +87,7 @@ def _print(verdicts: list[Verdict]) -> None:
     )
 
 
-def _table(verdicts: list[Verdict]) -> Table:
+def _table(verdicts: list[Comparison]) -> Table:
     table = Table(box=None, pad_edge=False, collapse_padding=True)
     table.add_column("procedure and problem", overflow="fold", max_width=32)
     for heading in ("evals", "final f"):

@@ -8,9 +8,10 @@ import typer
 from algol_port.cli import arguments
 from algol_port.cli.output import print_json, with_progress
 from algol_port.cli.problem_files import open_problem
-from algol_port.methods import PROCEDURES
-from algol_port.names import choose
-from algol_port.oracle import export, reference, writing
+from algol_port.core.methods import PROCEDURES
+from algol_port.core.names import choose
+from algol_port.problems.pairings import pairings
+from algol_port.traces import export, reference, writing
 
 
 def trace(
@@ -40,7 +41,7 @@ def trace(
     if whole_set:
         if problem or start:
             raise ValueError("--all takes no PROBLEM and no --x0")
-        entries = export.entries(method and choose(method, PROCEDURES, "procedure"))
+        entries = pairings(method and choose(method, PROCEDURES, "procedure"))
         count = export.export(with_progress(entries, "Tracing"), version, options, output)
         facts = {"folder": str(output), "traces": count}
         summary = (

@@ -8,6 +8,7 @@ import operator
 from collections.abc import Callable, Collection
 from typing import Any, NamedTuple, TypeVar
 
+from algol_port.core.methods import METHODS, OVER_EITHER_INNER
 from algol_port.idiomatic import davidon, fletcher, optkov, powcon, powell, safeguards, sumt
 from algol_port.idiomatic.corrections import (
     confirm,
@@ -22,7 +23,6 @@ from algol_port.idiomatic.corrections import (
 from algol_port.idiomatic.parabola import Rules as ParabolaRules
 from algol_port.idiomatic.simplex import Rules as SimplexRules
 from algol_port.idiomatic.simplex import Simplex
-from algol_port.methods import METHODS, OVER_EITHER_INNER
 
 R = TypeVar("R")
 

@@ -5,12 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from algol_port.arrays import Vector
-from algol_port.ending import Ending
+from algol_port.core.arrays import Vector
+from algol_port.core.ending import Ending
+from algol_port.core.job import Job, Outcome
 from algol_port.idiomatic.corrections.hazards import MOST_RESTARTS, carry_count
 from algol_port.idiomatic.corrections.probe import Probe
 from algol_port.idiomatic.objective import Objective, Solver
-from algol_port.job import Job, Outcome
 
 REACH = 1e-3  # of a probe, as a share of the variable, or outright for one smaller than 1
 

@@ -5,14 +5,14 @@ from contextlib import suppress
 
 import numpy as np
 
-from algol_port.arrays import Matrix, Vector
-from algol_port.ending import Ending, NotFinite
-from algol_port.evaluator import Evaluator
+from algol_port.core.arrays import Matrix, Vector
+from algol_port.core.ending import Ending, NotFinite
+from algol_port.core.evaluator import Evaluator
+from algol_port.core.job import Job, Outcome
 from algol_port.idiomatic.corrections.confirm import REACH
 from algol_port.idiomatic.corrections.probe import Probe
 from algol_port.idiomatic.penalty import Mask, violations
 from algol_port.idiomatic.safeguards import ConstrainedSolver
-from algol_port.job import Job, Outcome
 from algol_port.result import Evaluation
 
 MOST_RESTARTS = 3

@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from algol_port.arrays import Vector
-from algol_port.ending import Ending, NotFinite, Stop
+from algol_port.core.arrays import Vector
+from algol_port.core.ending import Ending, NotFinite, Stop
+from algol_port.core.job import Job, Outcome
 from algol_port.idiomatic.objective import Objective, Point, Solver
-from algol_port.job import Job, Outcome
 
 FAR = 1e20  # as a multiple of the size of the start
 MOST_RESTARTS = 20

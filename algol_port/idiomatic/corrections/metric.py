@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from algol_port.arrays import Matrix
-from algol_port.ending import Ending
+from algol_port.core.arrays import Matrix
+from algol_port.core.ending import Ending
 from algol_port.idiomatic.davidon import Secant
 from algol_port.idiomatic.objective import Point
 

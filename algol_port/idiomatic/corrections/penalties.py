@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 
-from algol_port.arrays import Vector
-from algol_port.ending import Ending, Stop
+from algol_port.core.arrays import Vector
+from algol_port.core.ending import Ending, Stop
+from algol_port.core.job import Job
 from algol_port.idiomatic.optkov import LevelPenalty
 from algol_port.idiomatic.penalty import Inner, Mask, Penalty
-from algol_port.job import Job
 from algol_port.result import Evaluation
 
 HEAVIEST = 1e16  # with more weight than this, f is lost in the rounding of the penalty

@@ -5,8 +5,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from algol_port.arrays import Matrix, Vector
-from algol_port.ending import NotFinite
+from algol_port.core.arrays import Matrix, Vector
+from algol_port.core.ending import NotFinite
 
 MOST_FOR_PAIRS = 30  # variables: the curvature across pairs of them costs n(n − 1)/2 evaluations
 

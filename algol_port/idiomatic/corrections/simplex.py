@@ -2,7 +2,7 @@
 
 import math
 
-from algol_port.arrays import Vector
+from algol_port.core.arrays import Vector
 from algol_port.idiomatic.simplex import Simplex
 
 

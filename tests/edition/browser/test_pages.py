@@ -2,7 +2,7 @@
 
 import pytest
 
-from algol_port.methods import PROCEDURES
+from algol_port.core.methods import PROCEDURES
 
 pytestmark = pytest.mark.browser
 

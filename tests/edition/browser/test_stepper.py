@@ -3,8 +3,8 @@
 import pytest
 from playwright.sync_api import expect
 
+from algol_port.core.methods import PROCEDURES
 from algol_port.edition.recording import record
-from algol_port.methods import PROCEDURES
 
 pytestmark = pytest.mark.browser
 

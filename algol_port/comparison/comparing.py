@@ -1,0 +1,51 @@
+"""Making the runs, and saying of each whether the versions agree."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from algol_port.comparison import programs, racket, transcripts
+from algol_port.comparison.agreement import first_difference
+from algol_port.comparison.runs import Run
+from algol_port.result import Result
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """How the faithful port's run went, and where each other witness first parts from it."""
+
+    run: Run
+    evaluations: int
+    f: float
+    ending: str
+    differences: dict[str, str | None]
+
+    @property
+    def identical(self) -> bool:
+        return not any(self.differences.values())
+
+
+def judge(runs: Sequence[Run], algol: bool = False) -> Iterator[Comparison]:
+    """A verdict for each run, method by method. Racket compiles a method once for all its runs."""
+    for method in dict.fromkeys(run.method for run in runs):
+        batch = [run for run in runs if run.method == method]
+        written = run_algol(batch) if algol else None
+        for i, run in enumerate(batch):
+            port = run.result("faithful")
+            differences = {"idiomatic": first_difference(port, run.result("idiomatic"))}
+            if written is not None:
+                differences["algol"] = _against_algol(run, port, written[i])
+            yield Comparison(run, port.nfev, port.fun, port.ending, differences)
+
+
+def run_algol(runs: Sequence[Run]) -> list[transcripts.Transcript | str]:
+    """For each of these runs of one method, its transcript, or else why it has none."""
+    output, error = racket.run(programs.for_racket(runs, audit=True))
+    finished = [each for each in transcripts.from_algol(output) if each.is_complete]
+    reason = f"Racket stopped: {error or 'the program ended early'}"
+    return [*finished, *[reason] * (len(runs) - len(finished))]
+
+
+def _against_algol(run: Run, port: Result, algol: transcripts.Transcript | str) -> str | None:
+    if isinstance(algol, str):
+        return algol
+    return transcripts.first_difference(transcripts.from_port(run.method, port), algol)

@@ -1,0 +1,1 @@
+"""What every version of every method uses: the evaluator, constraints, endings and names."""

@@ -1,0 +1,144 @@
+"""SciPy's forms of constraints and bounds, as one vector whose entries are ≥ 0 or = 0."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from algol_port.core import differences
+from algol_port.core.arrays import Matrix, Vector, doubles, shaped
+from algol_port.core.names import choose
+
+Ask = Callable[[Callable[..., Any], Vector, tuple[Any, ...]], Any]
+
+
+def ask_with_copy(function: Callable[..., Any], x: Vector, args: tuple[Any, ...]) -> Any:
+    return function(x.copy(), *args)
+
+
+@dataclass(frozen=True)
+class Range:
+    """lower ≤ fun(x, *args) ≤ upper, which every form comes down to."""
+
+    name: str
+    fun: Callable[..., Any]
+    jac: Callable[..., Any] | None
+    lower: Vector
+    upper: Vector
+    args: tuple[Any, ...] = ()
+
+
+class Rows:
+    """The entries that one `Range` gives: for each of its values, a lower side, then an upper."""
+
+    def __init__(self, given: Range, x0: Vector, ask: Ask) -> None:
+        self.given, self.ask = given, ask
+        first = doubles(ask(given.fun, x0, given.args), f"the value of {given.name}").ravel()
+        self.size = first.size
+        if {given.lower.size, given.upper.size} - {1, self.size}:
+            raise ValueError(f"{given.name}: expected {self.size} lower and upper limits")
+        lower, upper = (np.broadcast_to(v.ravel(), self.size) for v in (given.lower, given.upper))
+        for i in np.flatnonzero(~((lower <= upper) & (lower < np.inf) & (upper > -np.inf))):
+            raise ValueError(
+                f"{given.name}: nothing lies from {lower[i]} to {upper[i]} (index {i})"
+            )
+        present = np.column_stack([lower > -np.inf, (upper < np.inf) & (upper != lower)])
+        self.index, is_upper = np.nonzero(present)
+        self.sign = np.where(is_upper, -1.0, 1.0)
+        self.limit = np.where(is_upper, upper[self.index], lower[self.index])
+        self.equality = (lower == upper)[self.index]
+        self.at_start: Vector = self.sign * (first[self.index] - self.limit)
+
+    def values(self, x: Vector) -> Vector:
+        given = self.given
+        raw = doubles(self.ask(given.fun, x, given.args), f"the value of {given.name}").ravel()
+        if raw.size != self.size:
+            raise ValueError(f"{given.name} gave {self.size} values at x0, and now {raw.size}")
+        return self.sign * (raw[self.index] - self.limit)
+
+    def jacobian(self, x: Vector) -> Matrix:
+        given = self.given
+        if given.jac is None:
+            return differences.central(self.values, x, self.values(x))
+        raw = self.ask(given.jac, x, given.args)
+        matrix = shaped(raw, (self.size, len(x)), f"the jac of {given.name}")
+        return self.sign[:, None] * matrix[self.index]
+
+
+class Constraints:
+    """All the entries of a problem, in the order given."""
+
+    def __init__(self, given: Iterable[Range], x0: Vector, ask: Ask = ask_with_copy) -> None:
+        self.rows = [Rows(each, x0, ask) for each in given]
+        self.equality = np.concatenate([np.zeros(0, bool), *(rows.equality for rows in self.rows)])
+        self.at_start = np.concatenate([np.zeros(0), *(rows.at_start for rows in self.rows)])
+
+    def values(self, x: Vector) -> Vector:
+        return np.concatenate([np.zeros(0), *[rows.values(x) for rows in self.rows]])
+
+    def jacobian(self, x: Vector) -> Matrix:
+        blocks = [rows.jacobian(x) for rows in self.rows]
+        return np.ascontiguousarray(np.vstack(blocks)) if blocks else np.empty((0, len(x)))
+
+    def largest_violation(self, c: Vector) -> float:
+        return float(np.where(self.equality, np.abs(c), -c).max(initial=0.0)) + 0.0
+
+
+def ranges(constraints: Any, bounds: Any, n: int) -> list[Range]:
+    """Read the two arguments of `minimize`, without calling any function in them."""
+    if constraints is None:
+        constraints = ()
+    if isinstance(constraints, Mapping | str) or not isinstance(constraints, Iterable):
+        constraints = (constraints,)
+    found = [_constraint(each, f"constraints[{i}]", n) for i, each in enumerate(constraints)]
+    return found if bounds is None else [*found, _bounds(bounds, n)]
+
+
+def _constraint(given: Any, name: str, n: int) -> Range:
+    if isinstance(given, Mapping):
+        return _from_dictionary(given, name)
+    if not (hasattr(given, "lb") and (hasattr(given, "A") or hasattr(given, "fun"))):
+        raise ValueError(f"{name} must be a dict, a LinearConstraint or a NonlinearConstraint")
+    limits = _limits(given, name)
+    if hasattr(given, "fun"):
+        return Range(name, given.fun, given.jac if callable(given.jac) else None, *limits)
+    matrix = np.atleast_2d(doubles(given.A, f"the matrix of {name}"))
+    if matrix.shape[1] != n:
+        raise ValueError(f"the matrix of {name} has {matrix.shape[1]} columns, but x0 has {n}")
+    return Range(name, lambda x: matrix @ x, lambda x: matrix, *limits)
+
+
+def _from_dictionary(given: Mapping[str, Any], name: str) -> Range:
+    fields = {choose(k, ("type", "fun", "jac", "args"), f"key of {name}"): given[k] for k in given}
+    kind = choose(fields.get("type"), ("eq", "ineq"), f"type of {name}")
+    fun, jac = fields.get("fun"), fields.get("jac")
+    if not callable(fun):
+        raise ValueError(f"{name} needs a function under 'fun'")
+    if not (jac is None or callable(jac)):
+        raise ValueError(f"the 'jac' of {name} must be a function")
+    args = fields.get("args", ())
+    args = tuple(args) if isinstance(args, tuple | list) else (args,)
+    return Range(name, fun, jac, np.zeros(1), np.full(1, 0.0 if kind == "eq" else np.inf), args)
+
+
+def _limits(given: Any, name: str) -> tuple[Vector, Vector]:
+    if np.any(getattr(given, "keep_feasible", False)):
+        raise ValueError(f"{name}: no method here can honour keep_feasible")
+    return doubles(given.lb, f"the lb of {name}"), doubles(given.ub, f"the ub of {name}")
+
+
+def _bounds(bounds: Any, n: int) -> Range:
+    if hasattr(bounds, "lb"):
+        lower, upper = _limits(bounds, "bounds")
+    else:
+        try:
+            pairs = [
+                (-np.inf if low is None else low, np.inf if high is None else high)
+                for low, high in bounds
+            ]
+        except (TypeError, ValueError):
+            raise ValueError("bounds must be (lower, upper) pairs, or a Bounds") from None
+        lower, upper = doubles(pairs, "bounds").reshape(-1, 2).T
+    identity = np.eye(n)
+    return Range("bounds", lambda x: x, lambda x: identity, lower, upper)

@@ -1,0 +1,136 @@
+"""The one wrapper around the user's functions: it copies, checks, counts and keeps the budget."""
+
+import contextvars
+import math
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from algol_port.core import differences
+from algol_port.core.arrays import Vector, shaped
+from algol_port.core.constraints import Constraints, Range
+from algol_port.core.ending import Ending, NotFinite, Stop, require_finite
+from algol_port.result import Evaluation
+
+NO_CONSTRAINTS: Vector = np.zeros(0)
+# In choosing the best point of a run that was cut short, a violation below this counts as none.
+NEARLY_FEASIBLE = 1e-6
+
+
+class UserError(Exception):
+    """Carries the user's own ArithmeticError out, so that it is not taken for a run-time fault."""
+
+    def __init__(self, error: ArithmeticError) -> None:
+        self.error = error
+
+
+class Evaluator:
+    """It keeps some of the points it is given, so a method must not change one afterwards."""
+
+    def __init__(
+        self,
+        fun: Callable[..., Any],
+        jac: Callable[..., Any] | bool,
+        args: tuple[Any, ...],
+        number: Callable[[float], float],
+        trace: bool,
+    ) -> None:
+        """`jac` is a function, True if `fun` returns the gradient too, or False for differences."""
+        self.jac, self.args, self.number = jac, args, number
+        self.fun = (lambda x: fun(x, *args)) if args else fun
+        self.trace: list[Evaluation] | None = [] if trace else None
+        self.nfev = 0
+        self.maxfev = math.inf
+        self.best: tuple[Vector, float, float] | None = None  # x, f and maxcv
+        self._best_rank = (math.inf, math.inf)
+        self._copy = np.ndarray.copy if number is float else self._copy_as_objects
+        # The user's code keeps the caller's NumPy error settings, whatever ours are.
+        self._context = contextvars.copy_context()
+
+    def constrain(self, ranges: list[Range], x0: Vector) -> Vector:
+        """Adopt these constraints, before any evaluation, and return their values at the start."""
+        self.constraints = Constraints(ranges, x0, self._ask)
+        self.rows, self.equality = self.constraints.rows, self.constraints.equality
+        return self.constraints.at_start
+
+    def call(self, function: Callable[..., Any], *args: Any) -> Any:
+        try:
+            return self._context.run(function, *args)
+        except ArithmeticError as error:
+            raise self._carried(error) from None
+
+    def _carried(self, error: ArithmeticError) -> Exception:
+        """In the simulated machine's arithmetic, an overflow in the user's function is a fault."""
+        return UserError(error) if self.number is float else error
+
+    def value(self, x: Vector) -> float:
+        """f at x, for a problem without constraints."""
+        # This is the hot path: the quick tests come first, and `evaluate` takes the rare cases.
+        if self.trace is not None or not x.dot(x) < math.inf:
+            return self.evaluate(x, derivatives=False).f
+        f = self._objective(x)
+        if not math.isfinite(f):
+            raise NotFinite("f", f)
+        return f
+
+    def evaluate(self, x: Vector, *, derivatives: bool) -> Evaluation:
+        require_finite("x", x)
+        f = self._objective(x)
+        c, maxcv = self._constraints(x, f) if self.rows else (NO_CONSTRAINTS, 0.0)
+        g = jacobian = None
+        if derivatives and math.isfinite(f) and math.isfinite(maxcv):
+            g = self._gradient(x, f)
+            jacobian = self.constraints.jacobian(x)
+        evaluation = Evaluation(x.copy(), f, g, c, jacobian, maxcv)
+        if self.trace is not None:
+            self.trace.append(evaluation)
+        require_finite("f", f)
+        if self.rows:
+            require_finite("a constraint", c)
+        if g is not None:
+            require_finite("the gradient", g)
+        if self.rows and jacobian is not None:
+            require_finite("a constraint's gradient", jacobian)
+        return evaluation
+
+    def _ask(self, function: Callable[..., Any], x: Vector, args: tuple[Any, ...]) -> Any:
+        return self.call(function, self._copy(x), *args)
+
+    def _copy_as_objects(self, x: Vector) -> Any:
+        return np.array([self.number(value) for value in x], dtype=object)
+
+    def _objective(self, x: Vector) -> float:
+        if self.nfev >= self.maxfev:
+            raise Stop(Ending.BUDGET)
+        self.nfev += 1
+        try:  # `call`, written out for speed
+            answer = self._context.run(self.fun, self._copy(x))
+        except ArithmeticError as error:
+            raise self._carried(error) from None
+        if self.jac is True:
+            if not (isinstance(answer, tuple | list) and len(answer) == 2):
+                raise ValueError("with jac=True, fun must return f and its gradient")
+            answer, self._returned_gradient = answer
+        f = float(answer if isinstance(answer, float) else shaped(answer, (), "the value of fun"))
+        if (self.best is None or self.best[1] > f > -math.inf) and not self.rows:
+            self.best = x, f, 0.0
+        return f
+
+    def _constraints(self, x: Vector, f: float) -> tuple[Vector, float]:
+        c = self.constraints.values(x)
+        maxcv = self.constraints.largest_violation(c)
+        self._offer(x, f, maxcv)
+        return c, maxcv
+
+    def _gradient(self, x: Vector, f: float) -> Vector:
+        if self.jac is False:
+            return differences.central(self._objective, x, f)
+        answer = self._returned_gradient if self.jac is True else self._ask(self.jac, x, self.args)
+        return shaped(answer, x.shape, "the gradient from jac")
+
+    def _offer(self, x: Vector, f: float, maxcv: float) -> None:
+        """Keep x if it is the most nearly feasible so far and, among those, the lowest."""
+        rank = (max(maxcv, NEARLY_FEASIBLE), f)
+        if self.best is None or (rank < self._best_rank and math.isfinite(f)):
+            self.best, self._best_rank = (x, f, maxcv), rank

@@ -1,0 +1,1 @@
+"""Reading and writing traces. docs/trace-format.md is the specification."""

@@ -1,0 +1,105 @@
+"""How far each number in a file may be from the number that the program held."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from algol_port.core.arrays import Matrix
+from algol_port.traces.numerals import Numeral
+
+WHOLE = 16  # a column that shows this many digits, and pads none, holds its doubles whole
+FEW_DIGITS = 3
+FEW_ROWS = 20
+
+
+@dataclass(slots=True)
+class Shown:
+    """The most that one column has shown. One cell says too little, as %g prints 1.20000 as 1.2.
+
+    The digits bound the error of a format like %g, and the decimals that of one like %f.
+    Spreadsheets show fewer digits once they need an exponent, so those cells are counted apart.
+    """
+
+    digits: int = 0
+    decimals: int = 0
+    scientific_digits: int = 0
+    finest: float = math.inf  # the least unit in the last place of a cell with an exponent
+    small: float = -1.0  # cells no larger than this have an exponent
+    large: float = math.inf  # and so do cells no smaller than this
+    padded: bool = False
+    binary: bool = True  # every cell is a sum of halves, quarters and so on, as 16.75 is
+
+    def see(self, cell: Numeral) -> None:
+        self.padded |= cell.padded
+        if self.binary:
+            halvings = min(cell.decimals, WHOLE)
+            self.binary = not cell.scientific and (cell.value * 2**halvings).is_integer()
+        if not cell.scientific:
+            self.digits = max(self.digits, cell.digits)
+            self.decimals = max(self.decimals, cell.decimals)
+            return
+        self.scientific_digits = max(self.scientific_digits, cell.digits)
+        self.finest = min(self.finest, 10.0 ** min(-cell.decimals, 300))
+        if (size := abs(cell.value)) < 1:
+            self.small = max(self.small, size)
+        else:
+            self.large = min(self.large, size)
+
+    @property
+    def most(self) -> int:
+        return max(self.digits, self.scientific_digits)
+
+    @property
+    def is_whole(self) -> bool:
+        if self.padded:  # %.6f shows many digits of a large number, and few of a small one
+            return max(self.scientific_digits, self.decimals) > WHOLE
+        return self.most >= WHOLE
+
+
+def significant(digits: int) -> Shown:
+    return Shown(scientific_digits=digits, finest=0.0, large=0.0, padded=True)
+
+
+EXACT = significant(WHOLE + 1)
+
+
+class Precision:
+    def __init__(self, columns: Sequence[Shown]) -> None:
+        self.whole = np.array([column.is_whole for column in columns])
+        self._digits = np.array([column.digits for column in columns])
+        self._last_decimal = np.array([10.0**-column.decimals for column in columns])
+        # Fixed decimals can be shown with exponents too, as in 5.9937E-02 and 1.200000E+00.
+        self._finest = np.array([c.finest if c.padded else 0.0 for c in columns])
+        self._small = np.array([column.small for column in columns])
+        self._large = np.array([column.large for column in columns])
+        # A lone 1e-08 among long numbers is short because it is round.
+        self._scientific = np.array([max(c.scientific_digits, min(c.digits, 6)) for c in columns])
+
+    @classmethod
+    def judged_from(cls, columns: Sequence[Shown], rows: int) -> "Precision":
+        """A column of round numbers, such as 2 and 0.5, is taken to be printed like the longest."""
+        best = max(columns, key=lambda column: (column.is_whole, column.most))
+        if rows < FEW_ROWS and all(map(_is_round, columns)):
+            best = EXACT
+        best = replace(best, decimals=max(column.decimals for column in columns))
+        best.digits = best.most
+        return cls([best if _is_round(column) else column for column in columns])
+
+    def units(self, values: Matrix) -> Matrix:
+        """One unit in the last printed place of each value, or zero for a whole double."""
+        size = np.where(np.isfinite(values), np.abs(values), 0.0)
+        with np.errstate(all="ignore"):
+            leading = np.floor(np.log10(size)) + 1
+            plain = np.maximum(10.0 ** (leading - self._digits), self._last_decimal)
+            scientific = np.maximum(10.0 ** (leading - self._scientific), self._finest)
+        units = np.where((size <= self._small) | (size >= self._large), scientific, plain)
+        return np.where(self.whole, 0.0, units)
+
+
+def _is_round(column: Shown) -> bool:
+    """Rounding seldom leaves so few digits, or only binary fractions."""
+    return not column.padded and (
+        column.most <= FEW_DIGITS or (column.binary and column.decimals > 1)
+    )

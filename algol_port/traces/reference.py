@@ -1,0 +1,98 @@
+"""A reference run, kept with its settings and the place that asked for each evaluation."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from algol_port.core import differences
+from algol_port.core.arrays import Vector, doubles, shaped
+from algol_port.core.constraints import Constraints, ranges
+from algol_port.core.methods import METHODS, VERSIONS, uses_derivatives
+from algol_port.core.names import choose
+from algol_port.result import Result
+from algol_port.solving.minimization import minimize
+from algol_port.solving.options import resolve
+from algol_port.source.lines import Place, here
+from algol_port.traces import json_lines, table
+from algol_port.traces.columns import Layout
+
+
+@dataclass(frozen=True)
+class Reference:
+    method: str
+    version: str
+    problem: str
+    options: dict[str, Any]  # all of them, defaults included
+    layout: Layout
+    result: Result
+    places: list[list[Place]]
+
+    def about(self) -> dict[str, Any]:
+        return {
+            "method": self.method,
+            "version": self.version,
+            "problem": self.problem,
+            "options": self.options,
+            "evaluations": len(self.result.trace),
+            "ending": self.result.ending,
+        }
+
+    def as_json_lines(self) -> Iterator[str]:
+        rows = zip(self.result.trace, map(_place_fields, self.places), strict=True)
+        return json_lines.write(self.layout, self.about(), rows)
+
+    def as_csv(self) -> Iterator[str]:
+        """A run that `check` needs no telling about is a bare table, which any tool can read."""
+        inner = {"inner": self.options["inner"]} if "inner" in self.options else {}
+        assumed = resolve(self.method, "idiomatic", self.layout.n, len(self.layout.equality), inner)
+        bare = self.version == "faithful" and json_lines.dump(assumed) == json_lines.dump(
+            self.options
+        )
+        settings = {"method": self.method, "version": self.version, **self.options}
+        return table.write(self.layout, self.result.trace, {} if bare else settings)
+
+
+def run(
+    method: str, version: str, name: str, problem: Mapping[str, Any], options: Mapping[str, Any]
+) -> Reference:
+    """`problem` holds arguments for `minimize`."""
+    method, version = choose(method, METHODS, "method"), choose(version, VERSIONS, "version")
+    fun, asked_at = problem["fun"], []
+
+    def noted(x: Vector, *args: Any) -> Any:
+        asked_at.append(here() if version == "faithful" else [])
+        return fun(x, *args)
+
+    changes = {"fun": noted if callable(fun) else fun}
+    if problem.get("jac") in (None, False, "2-point", "3-point"):
+        changes["jac"] = _differences_of(fun)
+    result = minimize(
+        **{**problem, **changes}, method=method, version=version, options=options, trace=True
+    )
+    x0 = doubles(problem["x0"], "x0").ravel()
+    equality = _equalities(problem, x0)
+    settings = resolve(method, version, len(x0), len(equality), options)
+    layout = Layout(len(x0), equality, uses_derivatives(method, settings.get("inner")))
+    return Reference(method, version, name, settings, layout, result, asked_at)
+
+
+def _differences_of(fun: Callable[..., Any]) -> Callable[..., Vector]:
+    """Taken out here, the differences spend none of maxfev, and so a replay ends where we did."""
+
+    def jac(x: Vector, *args: Any) -> Vector:
+        def value(point: Vector) -> float:
+            return float(shaped(fun(point.copy(), *args), (), "the value of fun"))
+
+        return differences.central(value, x, value(x))
+
+    return jac
+
+
+def _equalities(problem: Mapping[str, Any], x0: Vector) -> tuple[bool, ...]:
+    given = ranges(problem.get("constraints"), problem.get("bounds"), len(x0))
+    return tuple(Constraints(given, x0).equality.tolist())
+
+
+def _place_fields(stack: list[Place]) -> dict[str, Any]:
+    fields = [{"listing": at.listing, "line": at.line, "label": at.label or None} for at in stack]
+    return {} if not fields else fields[0] | ({"caller": fields[1]} if fields[1:] else {})

@@ -1,0 +1,144 @@
+"""Traces as tables: reading one as people save it, and writing plain CSV."""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import chain, islice
+from typing import Any
+
+import numpy as np
+
+from algol_port.result import Evaluation
+from algol_port.traces import cells
+from algol_port.traces.columns import Layout
+from algol_port.traces.headings import Plan, plan
+from algol_port.traces.numerals import Numeral, numeral
+from algol_port.traces.text import Line
+from algol_port.traces.trace import Saved, Trace
+
+HEAD = 100  # the header and the first row must be among this many lines
+# A setting has no commas or quotes of its own, so that it outlives a visit to a spreadsheet.
+_SETTING = re.compile(r"""[\s"]*#\s*algol-port:\s*(\w+)\s*=(.*)""", re.IGNORECASE)
+
+
+def write(
+    layout: Layout, evaluations: Iterable[Evaluation], settings: Mapping[str, Any]
+) -> Iterator[str]:
+    yield ",".join(layout.names())
+    for name, value in settings.items():
+        if value is not None:
+            if np.ndim(value) == 2:
+                value = np.array(value)[np.triu_indices(len(value))]
+            words = [str(each).lower() for each in np.ravel(value).tolist()]
+            yield f"# algol-port: {name}={' '.join(words) or 'none'}"
+    for evaluation in evaluations:
+        yield ",".join("" if value is None else repr(value) for value in layout.row(evaluation))
+
+
+def read(lines: Iterator[Line], method: str, columns: Sequence[str] | None) -> Trace:
+    head = list(islice(lines, HEAD))
+    how = plan(head, method, columns)
+    trace, rows = Trace(how.layout), RowReader(how)
+    trace.notes += how.notes
+    skipped = first_skipped = 0
+    for line in chain(head, lines):
+        if cells.is_comment(line.text):
+            _read_setting(line, trace.saved)
+        elif line.number > how.after and any(row := cells.split(line.text, how.separator)):
+            if numbers := rows.read(line, row):
+                trace.append(line.number, numbers)
+                trace.may_be_cut = not line.ended
+            elif len(trace):
+                skipped, first_skipped = skipped + 1, first_skipped or line.number
+    rows.require_clear_marks()
+    if skipped:
+        trace.notes.append(f"Skipped {skipped} line(s) of text, the first at line {first_skipped}.")
+    return trace
+
+
+def _read_setting(line: Line, saved: Saved) -> None:
+    if not (match := _SETTING.match(line.text)):
+        return
+    name, words = match[1].lower(), match[2].lower().strip(' \t,;|"').split()
+    if name in ("method", "version"):
+        setattr(saved, name, " ".join(words))
+    elif words in (["true"], ["false"]):
+        saved.options[name] = words == ["true"]
+    elif words and cells.count_numbers(words) == len(words):
+        values = [cell.value for cell in map(numeral, words) if cell]
+        saved.options[name] = values if len(values) > 1 else values[0]
+    else:
+        saved.options[name] = ",".join(words)
+
+
+_STARTS_AS_NUMBER = re.compile(r"[-+−]?\.?\d")
+
+
+class RowReader:
+    def __init__(self, how: Plan) -> None:
+        self.how = how
+        self.needed = max(how.positions) + 1
+        self.optional = how.layout.derivative_columns()
+        # By position and mark: those shown to be decimal marks, and the first cell that may not be.
+        self.decimal: set[tuple[int, str]] = set()
+        self.doubtful: dict[tuple[int, str], tuple[int, str]] = {}
+
+    def read(self, line: Line, row: list[str]) -> list[Numeral | None] | None:
+        """The cells in the layout's order, or None for a line of text."""
+        if len(row) < self.needed or any(row[len(self.how.headings) :]):
+            if self._is_text(line.text, row):
+                return None
+            raise line.error(self._wrong_width(row))
+        numbers = [numeral(row[position]) for position in self.how.positions]
+        if None in numbers:
+            if not any(numbers) and self._is_text(line.text, row):
+                return None
+            self._require_only_derivatives_absent(line, row, numbers)
+        for position, number in zip(self.how.positions, numbers, strict=True):
+            if number and number.mark and (key := (position, number.mark)) not in self.decimal:
+                if re.fullmatch(r"\W?[1-9]\d{0,2}[.,]\d{3}", row[position]):
+                    self.doubtful.setdefault(key, (line.number, row[position]))
+                else:
+                    self.decimal.add(key)
+        return numbers
+
+    def require_clear_marks(self) -> None:
+        """In a file that has both points and commas, 1,234 may be a thousand times 1.234."""
+        if len({mark for _, mark in (*self.decimal, *self.doubtful)}) == 1:
+            return
+        unclear = [
+            (key[1] == ".", *at) for key, at in self.doubtful.items() if key not in self.decimal
+        ]
+        for _, number, text in sorted(unclear):
+            raise ValueError(
+                f"line {number}: {text} is ambiguous, as the file has both points and commas in its"
+                " numbers: use one decimal mark, and no separator for thousands"
+            )
+
+    def _is_text(self, text: str, row: list[str]) -> bool:
+        """A title, a rule or a closing message, as against a damaged row."""
+        words = re.findall(r'[^\s,;|"]+', text)
+        numeric = [word for word in words if _STARTS_AS_NUMBER.match(word)]
+        if self.how.separator != " " and len(cells.filled(row)) > 1:
+            return 2 * len(numeric) < len(words)
+        return not numeric or (words[0][0].isalpha() and numeral(words[0]) is None)
+
+    def _wrong_width(self, row: list[str]) -> str:
+        headings, count = self.how.headings, len(cells.filled(row))
+        if count < len(headings):
+            return f"the row has only {count} of the columns {', '.join(headings)}"
+        commas = self.how.separator == ","
+        hint = " (with decimal commas, separate the cells by semicolons)" if commas else ""
+        return f"the row has {count} cells, but there are {len(headings)} columns{hint}"
+
+    def _require_only_derivatives_absent(
+        self, line: Line, row: list[str], numbers: list[Numeral | None]
+    ) -> None:
+        positions = self.how.positions
+        value_only = not any(row[positions[i]] for i in self.optional)
+        for i, position in enumerate(positions):
+            if numbers[i] is None and not (value_only and i in self.optional):
+                text, heading = row[position][:40], self.how.headings[position]
+                if text and not text.strip("*#"):
+                    raise line.error(f"{heading} is {text}: it did not fit its printed width")
+                found = f"{text!r}, which is not a number" if text else "empty"
+                raise line.error(f"{heading} is {found}")

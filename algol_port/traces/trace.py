@@ -1,0 +1,93 @@
+"""A trace that has been read: its rows, how precise they are, and what it says of itself."""
+
+import math
+import weakref
+from array import array
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from tempfile import SpooledTemporaryFile
+from typing import Any
+
+import numpy as np
+
+from algol_port.core.arrays import Matrix, Vector
+from algol_port.traces.columns import Layout
+from algol_port.traces.numerals import Numeral
+from algol_port.traces.precision import Precision, Shown, significant
+
+BLOCK_BYTES = 1 << 16
+
+
+class Spool:
+    """Append all the rows first. Any number of readers can then be under way at once."""
+
+    def __init__(self, width: int) -> None:
+        self.width, self.length = width, 0
+        self._file = SpooledTemporaryFile(BLOCK_BYTES)  # noqa: SIM115 (it lives as long as we do)
+        weakref.finalize(self, self._file.close)
+
+    def append(self, row: Iterable[float]) -> None:
+        self._file.write(array("d", row).tobytes())
+        self.length += 1
+
+    def read(self, start: int, count: int) -> Matrix:
+        self._file.seek(8 * self.width * start)
+        return np.frombuffer(self._file.read(8 * self.width * count)).reshape(-1, self.width)
+
+    def blocks(self, start: int = 0) -> Iterator[Matrix]:
+        count = max(1, BLOCK_BYTES // (8 * self.width))
+        for first in range(start, self.length, count):
+            yield self.read(first, count)
+
+
+# On the spool, two more columns follow those of the layout.
+LINE, HAS_DERIVATIVES = -2, -1
+
+
+@dataclass
+class Saved:
+    """The run that a file claims to hold."""
+
+    method: str | None = None
+    version: str | None = None
+    options: dict[str, Any] = field(default_factory=dict)
+
+
+class Trace:
+    def __init__(self, layout: Layout) -> None:
+        self.layout = layout
+        self.spool = Spool(layout.width + 2)
+        self.saved = Saved()
+        self.notes: list[str] = []  # what the reader assumed or passed over
+        self.may_be_cut = False  # the last row has no line ending
+        self._shown = [Shown() for _ in range(layout.width)]
+
+    def __len__(self) -> int:
+        return self.spool.length
+
+    def append(self, line: int, cells: Sequence[Numeral | None]) -> None:
+        """None stands for a derivative that was not evaluated. Line 0 is no line of a file."""
+        for shown, cell in zip(self._shown, cells, strict=True):
+            if cell is not None:
+                shown.see(cell)
+        values = [math.nan if cell is None else cell.value for cell in cells]
+        self.spool.append([*values, line, None not in cells])
+
+    def finish(self, digits: int | None) -> None:
+        """Settle the precision, from what the columns showed unless `digits` gives it."""
+        if digits is None:
+            self.precision = Precision.judged_from(self._shown, len(self))
+        else:
+            self.precision = Precision([significant(digits)] * self.layout.width)
+
+    def rows(self, start: int, count: int) -> Matrix:
+        return self.spool.read(start, count)[:, :LINE]
+
+    def points(self) -> Iterator[tuple[Vector, Vector]]:
+        """Each point, with one unit in the last printed place of each coordinate."""
+        n = self.layout.n
+        for block in self.spool.blocks():
+            yield from zip(block[:, :n], self.precision.units(block[:, :LINE])[:, :n], strict=True)
+
+    def line(self, index: int) -> int | None:
+        return int(self.spool.read(index, 1)[0, LINE]) or None if index < len(self) else None

@@ -1,0 +1,51 @@
+"""Saving reference traces, whole or not at all."""
+
+import os
+import secrets
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from algol_port.traces.reference import Reference
+from algol_port.traces.text import LONGEST_LINE
+
+FORMS = {".csv": Reference.as_csv, ".jsonl": Reference.as_json_lines}
+
+
+def require_writable(path: Path) -> None:
+    """So that a bad name is refused before the run, and not after it."""
+    if path.suffix.lower() not in FORMS:
+        raise ValueError(f"{path}: the name must end in {' or '.join(FORMS)}")
+    if not path.parent.is_dir():
+        raise ValueError(f"{path}: there is no folder {path.parent}")
+    if path.exists() and not path.is_file():
+        raise ValueError(f"{path} exists, and is not a plain file")
+
+
+def save(reference: Reference, path: Path) -> None:
+    require_writable(path)
+    write_lines(FORMS[path.suffix.lower()](reference), path)
+
+
+def write_lines(lines: Iterable[str], path: Path) -> None:
+    with _replacing(path) as draft, draft.open("x", encoding="utf-8", newline="\n") as file:
+        for line in lines:
+            if len(line) > LONGEST_LINE:
+                raise ValueError(
+                    f"{path}: a line would pass the limit of {LONGEST_LINE:,} characters"
+                )
+            file.write(line + "\n")
+
+
+@contextmanager
+def _replacing(path: Path) -> Iterator[Path]:
+    """A draft beside `path`, which takes its place only once it is complete."""
+    target = path.resolve()
+    draft = target.with_name(f".algol-port-{secrets.token_hex(8)}.part")
+    try:
+        yield draft
+        os.replace(draft, target)
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, str(path)) from None
+    finally:
+        draft.unlink(missing_ok=True)
