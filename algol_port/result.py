@@ -1,7 +1,8 @@
 """What `minimize` returns."""
 
+import html
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any, ClassVar, NamedTuple
 
 from algol_port.core.arrays import Matrix, Vector
 
@@ -15,6 +16,12 @@ class Evaluation(NamedTuple):
     c: Vector  # the constraints in the order given, then the bounds
     jacobian: Matrix | None
     maxcv: float
+
+    @property
+    def derivatives(self) -> tuple[Vector, Matrix]:
+        assert self.g is not None
+        assert self.jacobian is not None
+        return self.g, self.jacobian
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,3 +53,16 @@ class Result:
     loops: tuple[Loop, ...] = field(repr=False)
     output: tuple[float | str, ...] = field(repr=False)
     trace: tuple[Evaluation, ...] = field(repr=False)
+    # The arguments of `minimize`, for `plot`. It is not a field, so `asdict` leaves it out.
+    _call: ClassVar[dict[str, Any]] = {}
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A pickle leaves out the user's functions, which it may be unable to hold."""
+        plain = ("x0", "method", "version", "options", "arithmetic")
+        return vars(self) | {"_call": {k: v for k, v in self._call.items() if k in plain}}
+
+    def _repr_html_(self) -> str:
+        """A small table, for a notebook."""
+        names = ("success", "message", "fun", "x", "maxcv", "nit", "nfev")
+        rows = (f"<tr><th>{k}<td>{html.escape(str(getattr(self, k)))}" for k in names)
+        return f"<table>{''.join(rows)}</table>"

@@ -2,6 +2,7 @@
 
 import ast
 import json
+import re
 import shutil
 import subprocess
 import sys
@@ -22,6 +23,7 @@ LAYERS = [
     {"published", "oracle", "comparison"},
     {"traces"},
     {"__init__"},
+    {"plotting"},
     {"solving"},
     {"variations"},
     {"faithful", "idiomatic", "problems"},
@@ -37,7 +39,8 @@ def part_of(module):
 
 def imports(file):
     package = ".".join(file.relative_to(ROOT).parent.parts)
-    for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):
+    text = re.sub(r"if TYPE_CHECKING:.*\n(?:    .*\n)+", "", file.read_text(encoding="utf-8"))
+    for node in ast.walk(ast.parse(text)):
         if isinstance(node, ast.Import):
             yield from (alias.name for alias in node.names)
         elif isinstance(node, ast.ImportFrom):

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 Vector: TypeAlias = NDArray[np.float64]
 Matrix: TypeAlias = NDArray[np.float64]
+Mask: TypeAlias = NDArray[np.bool_]
 
 
 def doubles(value: object, what: str) -> Vector:
@@ -34,3 +35,14 @@ def shaped(value: object, shape: tuple[int, ...], what: str) -> Vector:
         wanted = f"have shape {shape}" if shape else "be one number"
         raise ValueError(f"{what} must {wanted}, but has shape {array.shape}")
     return array.reshape(shape)
+
+
+def start_from(x0: object) -> Vector:
+    start = np.atleast_1d(doubles(x0, "x0"))
+    if start.ndim > 1:
+        raise ValueError(f"x0 must be one-dimensional, but has shape {start.shape}")
+    if start.size == 0:
+        raise ValueError("x0 is empty")
+    for i in np.flatnonzero(~np.isfinite(start)):
+        raise ValueError(f"x0[{i}] is {'NaN' if np.isnan(start[i]) else 'infinite'}")
+    return start

@@ -2,6 +2,7 @@
 
 import math
 from enum import Enum
+from typing import NamedTuple
 
 import numpy as np
 
@@ -39,6 +40,15 @@ class Ending(Enum):
 
     def __str__(self) -> str:
         return self.name.lower().replace("_", " ")
+
+
+class Outcome(NamedTuple):
+    x: Vector
+    f: float
+    ending: Ending
+    counter: int | None = None  # the listing's own, if it has one
+    maxcv: float = 0.0
+    multipliers: Vector | None = None
 
 
 class Stop(Exception):  # noqa: N818 (most are not errors)

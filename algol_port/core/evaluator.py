@@ -3,7 +3,7 @@
 import contextvars
 import math
 from collections.abc import Callable
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -18,10 +18,21 @@ NO_CONSTRAINTS: Vector = np.zeros(0)
 NEARLY_FEASIBLE = 1e-6
 
 
-class UserError(Exception):
-    """Carries the user's own ArithmeticError out, so that it is not taken for a run-time fault."""
+def usual_budget(n: int) -> int:
+    return 10_000 * (n + 1)
 
-    def __init__(self, error: ArithmeticError) -> None:
+
+class Point(NamedTuple):
+    x: Vector
+    f: float
+    g: Vector
+    inside: bool = True  # false beyond a barrier
+
+
+class UserError(Exception):
+    """Carries out an exception of the user's that would be taken for a fault, or a method's end."""
+
+    def __init__(self, error: Exception) -> None:
         self.error = error
 
 
@@ -31,36 +42,37 @@ class Evaluator:
     def __init__(
         self,
         fun: Callable[..., Any],
+        x0: Vector,
         jac: Callable[..., Any] | bool,
-        args: tuple[Any, ...],
-        number: Callable[[float], float],
-        trace: bool,
+        args: tuple[Any, ...] = (),
+        number: Callable[[float], float] = float,
+        trace: bool = False,
+        maxfev: float = math.inf,
     ) -> None:
         """`jac` is a function, True if `fun` returns the gradient too, or False for differences."""
-        self.jac, self.args, self.number = jac, args, number
+        self.x0, self.jac, self.args, self.number = x0, jac, args, number
         self.fun = (lambda x: fun(x, *args)) if args else fun
         self.trace: list[Evaluation] | None = [] if trace else None
-        self.nfev = 0
-        self.maxfev = math.inf
+        self.nfev, self.maxfev = 0, maxfev
         self.best: tuple[Vector, float, float] | None = None  # x, f and maxcv
         self._best_rank = (math.inf, math.inf)
         self._copy = np.ndarray.copy if number is float else self._copy_as_objects
         # The user's code keeps the caller's NumPy error settings, whatever ours are.
         self._context = contextvars.copy_context()
 
-    def constrain(self, ranges: list[Range], x0: Vector) -> Vector:
+    def constrain(self, ranges: list[Range]) -> Vector:
         """Adopt these constraints, before any evaluation, and return their values at the start."""
-        self.constraints = Constraints(ranges, x0, self._ask)
+        self.constraints = Constraints(ranges, self.x0, self._ask)
         self.rows, self.equality = self.constraints.rows, self.constraints.equality
         return self.constraints.at_start
 
     def call(self, function: Callable[..., Any], *args: Any) -> Any:
         try:
             return self._context.run(function, *args)
-        except ArithmeticError as error:
+        except (ArithmeticError, StopIteration) as error:
             raise self._carried(error) from None
 
-    def _carried(self, error: ArithmeticError) -> Exception:
+    def _carried(self, error: Exception) -> Exception:
         """In the simulated machine's arithmetic, an overflow in the user's function is a fault."""
         return UserError(error) if self.number is float else error
 
@@ -73,6 +85,10 @@ class Evaluator:
         if not math.isfinite(f):
             raise NotFinite("f", f)
         return f
+
+    def point(self, x: Vector) -> Point:
+        at = self.evaluate(x, derivatives=True)
+        return Point(x, at.f, at.derivatives[0])
 
     def evaluate(self, x: Vector, *, derivatives: bool) -> Evaluation:
         require_finite("x", x)
@@ -106,7 +122,7 @@ class Evaluator:
         self.nfev += 1
         try:  # `call`, written out for speed
             answer = self._context.run(self.fun, self._copy(x))
-        except ArithmeticError as error:
+        except (ArithmeticError, StopIteration) as error:
             raise self._carried(error) from None
         if self.jac is True:
             if not (isinstance(answer, tuple | list) and len(answer) == 2):

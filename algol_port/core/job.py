@@ -1,8 +1,8 @@
-"""What a version is handed to run, and what it hands back."""
+"""What a version is handed to run."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
@@ -10,15 +10,6 @@ from algol_port.core.arrays import Vector
 from algol_port.core.ending import Ending, Stop
 from algol_port.core.evaluator import Evaluator
 from algol_port.result import Loop
-
-
-class Outcome(NamedTuple):
-    x: Vector
-    f: float
-    ending: Ending
-    counter: int | None = None  # the listing's own, if it has one
-    maxcv: float = 0.0
-    multipliers: Vector | None = None
 
 
 class Interrupted(Stop):
@@ -55,10 +46,13 @@ class Job:
         if self.keep_loops:
             self.loops.append(self._loop(x, f, maxcv, details))
         if self.callback:
-            try:
-                self.evaluator.call(self.callback, self._loop(x, f, maxcv, details))
-            except StopIteration:
-                raise Interrupted(self._loop(x, f, maxcv, details)) from None
+            self.evaluator.call(self._call_back, self.callback, x, f, maxcv, details)
+
+    def _call_back(self, callback: Callable[[Loop], object], *where: Any) -> None:
+        try:
+            callback(self._loop(*where))
+        except StopIteration:
+            raise Interrupted(self._loop(*where)) from None
 
     def _loop(self, x: Vector, f: float, maxcv: float, details: dict[str, Any]) -> Loop:
         plain = {name: np.asarray(value, float).tolist() for name, value in details.items()}

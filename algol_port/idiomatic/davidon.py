@@ -1,18 +1,23 @@
-"""Davidon, Fletcher and Powell's method: step along −Hg, while H learns the inverse Hessian."""
+"""FLEPOMIN: step along −Hg, while H learns the inverse Hessian.
+
+The method of Davidon (1959) and of Fletcher and Powell (1963), in section 2.1.3 of the thesis.
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
 
 from algol_port.core.arrays import Matrix, Vector
-from algol_port.core.ending import Ending
-from algol_port.core.job import Outcome
+from algol_port.core.ending import Ending, Outcome
+from algol_port.core.evaluator import Point
 from algol_port.idiomatic.cubic import CubicSearch
-from algol_port.idiomatic.objective import Halt, Objective, Point, Report
+from algol_port.idiomatic.method import Halt, Objective, Step, Steps, Unconstrained
 from algol_port.idiomatic.ordered import combine, dot, norm
 
 
-@dataclass(frozen=True)
-class Secant:
+class Secant(NamedTuple):
     """What one iteration showed of the curvature."""
 
     move: Vector  # σ, the change in x
@@ -21,69 +26,51 @@ class Secant:
     expected: float  # γ·Hγ
 
 
-def dfp_update(inverse: Matrix, secant: Secant) -> None:
-    """H += σσ'/σ·γ − (Hγ)(Hγ)'/γ·Hγ"""
-    inverse += secant.move[:, None] * secant.move / secant.curvature
-    inverse -= secant.predicted[:, None] * secant.predicted / secant.expected
-
-
-@dataclass(frozen=True)
-class Rules:
-    search: type[CubicSearch] = CubicSearch
-    when_not_downhill: Callable[[Point], Ending] = lambda point: Ending.NOT_DOWNHILL
-    is_usable: Callable[[Secant], bool] = lambda s: s.curvature != 0 and s.expected != 0
-    resize: Callable[[Matrix, Secant], Secant] = lambda inverse, secant: secant
-
-
 @dataclass
-class Davidon:
-    tolerance: float
-    limit: int
-    first_inverse: Matrix
-    rules: Rules
-    report: Report
-    retreat: float = 10.0
-    keeps_inverse: bool = False  # start from the H that the last minimisation left
+class Davidon(Unconstrained):
+    tolerance: float = 1e-6
+    limit: int | None = None  # on iterations: 200 n unless given
+    inverse: Matrix | None = None  # the first H: the unit matrix unless given
+    search: Callable[[Objective], CubicSearch] = CubicSearch
+    uses_gradient = True
 
-    def minimise(self, objective: Objective, start: Vector) -> Outcome:
-        self.inverse = self.first_inverse if self.keeps_inverse else self.first_inverse.copy()
-        self.search = self.rules.search(objective, self.retreat)
-        self.iteration = 0
-        here, ending = objective.point(start), None
-        try:
-            while not ending:
-                self.iteration += 1
-                here, ending = self.iterate(here)
-        except Halt as halt:
-            return halt.outcome._replace(counter=self.iteration)
-        return Outcome(here.x, here.f, ending, self.iteration)
+    def run(self, objective: Objective, start: Vector) -> Steps:
+        n, search = len(start), self.search(objective)
+        inverse, limit = self.first_inverse(n), 200 * n if self.limit is None else self.limit
+        here, iteration = objective.point(start), 0
+        while True:
+            iteration += 1
+            direction = -combine(here.g, inverse)
+            try:
+                before, here = here, search.advance(here, direction, iteration)
+            except Halt as halt:
+                return halt.outcome._replace(counter=iteration)
+            yield Step(here.x, here.f)
+            move = here.x - before.x
+            if iteration >= n and self.is_short(direction) and self.is_short(move):
+                return Outcome(here.x, here.f, Ending.CONVERGED, iteration)
+            self.learn(inverse, move, here.g - before.g)
+            if iteration > limit:
+                return Outcome(here.x, here.f, Ending.LIMIT, iteration)
+            if not self.is_progress(before, here):
+                return Outcome(here.x, here.f, Ending.SETTLED, iteration)
 
-    def iterate(self, here: Point) -> tuple[Point, Ending | None]:
-        direction = -combine(here.g, self.inverse)
-        there = self.advance(here, direction)
-        self.report(there.x, there.f)
-        move = there.x - here.x
-        if self.iteration >= len(move) and self.is_short(direction) and self.is_short(move):
-            return there, Ending.CONVERGED
-        self.learn(move, there.g - here.g)
-        if self.iteration > self.limit:
-            return there, Ending.LIMIT
-        return there, None if self.is_progress(here, there) else Ending.SETTLED
+    def first_inverse(self, n: int) -> Matrix:
+        return np.eye(n) if self.inverse is None else np.array(self.inverse, dtype=float)
 
-    def advance(self, here: Point, direction: Vector) -> Point:
-        slope = dot(here.g, direction)
-        if slope >= 0:
-            raise Halt(self.rules.when_not_downhill(here), here.x, here.f)
-        return self.search.along(here, direction, slope, self.iteration > len(direction))
-
-    def learn(self, move: Vector, change: Vector) -> None:
-        predicted = combine(change, self.inverse)
+    def learn(self, inverse: Matrix, move: Vector, change: Vector) -> None:
+        predicted = combine(change, inverse)
         secant = Secant(move, predicted, dot(move, change), dot(predicted, change))
-        if self.rules.is_usable(secant):
-            self.update(self.rules.resize(self.inverse, secant))
+        if self.is_usable(secant):
+            self.update(inverse, secant)
 
-    def update(self, secant: Secant) -> None:
-        dfp_update(self.inverse, secant)
+    def is_usable(self, secant: Secant) -> bool:
+        return secant.curvature != 0 and secant.expected != 0
+
+    def update(self, inverse: Matrix, secant: Secant) -> None:
+        """H += σσ'/σ·γ − (Hγ)(Hγ)'/γ·Hγ"""
+        inverse += secant.move[:, None] * secant.move / secant.curvature
+        inverse -= secant.predicted[:, None] * secant.predicted / secant.expected
 
     def is_short(self, vector: Vector) -> bool:
         return norm(vector) < self.tolerance

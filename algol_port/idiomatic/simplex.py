@@ -1,28 +1,113 @@
-"""Nelder and Mead's method: move the worst of n + 1 points through the centre of the others."""
+"""SIMPLEX: move the worst of n + 1 points through the centre of the others.
+
+The method of Nelder and Mead (1965), in section 2.1.1 of the thesis.
+"""
+
+from __future__ import annotations
 
 import math
-import operator
-from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
 from algol_port.core.arrays import Matrix, Vector
-from algol_port.core.ending import Ending
-from algol_port.core.job import Outcome
-from algol_port.idiomatic.objective import Objective, Report
+from algol_port.core.ending import Ending, Outcome
+from algol_port.idiomatic.method import Objective, Step, Steps, Unconstrained
 from algol_port.idiomatic.ordered import add_rows, dot, total
+
+
+@dataclass
+class NelderMead(Unconstrained):
+    steps: float | Vector = 1.0  # from the start to the other vertices, along the axes
+    reflection: float = 1.0
+    contraction: float = 0.5
+    expansion: float = 2.0
+    tolerance: float = 1e-8
+    limit: int | None = None  # on the count: 2,000 n unless given
+
+    def run(self, objective: Objective, start: Vector) -> Steps:
+        simplex = Simplex(objective, self.first_points(start))
+        limit = 2000 * len(start) if self.limit is None else self.limit
+        while True:
+            self.iterate(simplex)
+            yield Step(*simplex.best_vertex())
+            count = self.count(simplex)
+            if count > limit:
+                return Outcome(*self.answer(simplex), Ending.LIMIT, count)
+            if self.has_converged(simplex):
+                return Outcome(*self.answer(simplex), Ending.CONVERGED, count)
+
+    def first_points(self, start: Vector) -> Matrix:
+        points = np.tile(start, (len(start) + 1, 1))
+        np.fill_diagonal(points[1:], start + self.steps)
+        return points
+
+    def iterate(self, simplex: Simplex) -> None:
+        simplex.rank()
+        centre, a = simplex.centre(), self.reflection
+        reflected = (1 + a) * centre - a * simplex.points[simplex.worst]
+        value = simplex.try_point(reflected)
+        if value < simplex.values[simplex.best]:
+            self.expand(simplex, centre, reflected, value)
+        elif self.improves(value, simplex.second_worst_value()):
+            simplex.replace_worst(reflected, value)
+        elif self.improves(value, simplex.values[simplex.worst]):
+            self.contract_outside(simplex, centre, reflected, value)
+        else:
+            self.contract(simplex, centre)
+
+    def improves(self, value: float, rival: float) -> bool:
+        return value <= rival
+
+    def expand(self, simplex: Simplex, centre: Vector, reflected: Vector, value: float) -> None:
+        expanded = self.expansion * reflected + (1 - self.expansion) * centre
+        expanded_value = simplex.try_point(expanded)
+        if expanded_value < simplex.values[simplex.best]:
+            simplex.replace_worst(expanded, expanded_value)
+        else:
+            simplex.replace_worst(reflected, value)
+
+    def contract_outside(self, simplex: Simplex, centre: Vector, x: Vector, value: float) -> None:
+        simplex.move_worst_keeping_old_value(x)
+        self.contract(simplex, centre)
+
+    def contract(self, simplex: Simplex, centre: Vector) -> None:
+        b = self.contraction
+        contracted = b * simplex.points[simplex.worst] + (1 - b) * centre
+        value = simplex.try_point(contracted)
+        if self.improves(value, simplex.values[simplex.worst]):
+            simplex.replace_worst(contracted, value)
+        else:
+            self.shrink(simplex)
+
+    def shrink(self, simplex: Simplex) -> None:
+        simplex.rebuild((simplex.points + simplex.points[simplex.best]) / 2)
+
+    def has_converged(self, simplex: Simplex) -> bool:
+        return self.spread(simplex) < self.tolerance
+
+    def spread(self, simplex: Simplex) -> float:
+        """A standard deviation, except that the mean divides n + 1 values by n."""
+        inflated_mean = total(simplex.values) / simplex.n
+        deviations = simplex.values - inflated_mean
+        return math.sqrt(dot(deviations, deviations) / simplex.n)
+
+    def count(self, simplex: Simplex) -> int:
+        """The first simplex counts as one evaluation, and a shrink as none."""
+        return 1 + simplex.trials
+
+    def answer(self, simplex: Simplex) -> tuple[Vector, float]:
+        """The vertex that moved last, with the last value tried, which may be another point's."""
+        return simplex.points[simplex.worst], simplex.latest_value
 
 
 class Simplex:
     """The vertices and their values, with a tally of the evaluations made."""
 
-    def __init__(self, objective: Objective, start: Vector, steps: Vector) -> None:
-        self.objective = objective
-        self.n = len(start)
-        self.trials = self.rebuilds = 0
-        points = np.tile(start, (self.n + 1, 1))
-        np.fill_diagonal(points[1:], start + steps)
+    def __init__(self, objective: Objective, points: Matrix) -> None:
+        self.objective, self.n = objective, len(points) - 1
+        self.trials = self.rebuilds = self.best = self.worst = 0
+        self.latest_value = math.nan
         self.rebuild(points)
 
     def rebuild(self, points: Matrix) -> None:
@@ -32,6 +117,10 @@ class Simplex:
 
     def rank(self) -> None:
         self.best, self.worst = int(self.values.argmin()), int(self.values.argmax())
+
+    def best_vertex(self) -> tuple[Vector, float]:
+        best = self.values.argmin()
+        return self.points[best], self.values[best]
 
     def second_worst_value(self) -> float:
         """The highest value below the worst. Only the first two vertices can tie for worst."""
@@ -53,97 +142,5 @@ class Simplex:
         self.points[self.worst] = point
         self.values[self.worst] = value
 
-    def shrink(self) -> None:
-        self.rebuild((self.points + self.points[self.best]) / 2)
-
-
-def move_worst_only(simplex: Simplex, point: Vector, value: float) -> None:
-    """The worst vertex moves to the point, but keeps its old value."""
-    simplex.points[simplex.worst] = point
-
-
-def spread_about_inflated_mean(values: Vector) -> float:
-    """A standard deviation, except that the mean divides n + 1 values by n."""
-    n = len(values) - 1
-    deviations = values - total(values) / n
-    return math.sqrt(dot(deviations, deviations) / n)
-
-
-def count_without_shrinks(simplex: Simplex) -> int:
-    """The first simplex counts as one evaluation, and a shrink as none."""
-    return 1 + simplex.trials
-
-
-def latest_vertex(simplex: Simplex) -> tuple[Vector, float]:
-    """The vertex that moved last, with the last value tried, which may be another point's."""
-    return simplex.points[simplex.worst], simplex.latest_value
-
-
-@dataclass(frozen=True)
-class Rules:
-    improves: Callable[[float, float], bool] = operator.le
-    adopt_reflection: Callable[[Simplex, Vector, float], None] = move_worst_only
-    spread: Callable[[Vector], float] = spread_about_inflated_mean
-    is_small: Callable[[Simplex, float], bool] = lambda simplex, tolerance: True
-    count: Callable[[Simplex], int] = count_without_shrinks
-    answer: Callable[[Simplex], tuple[Vector, float]] = latest_vertex
-
-
-@dataclass(frozen=True)
-class NelderMead:
-    steps: Vector
-    reflection: float
-    contraction: float
-    expansion: float
-    tolerance: float
-    limit: int
-    rules: Rules
-    report: Report
-
-    def minimise(self, objective: Objective, start: Vector) -> Outcome:
-        simplex = Simplex(objective, start, self.steps)
-        while True:
-            self.iterate(simplex)
-            best = simplex.values.argmin()
-            self.report(simplex.points[best], simplex.values[best])
-            if ending := self.ending(simplex):
-                return Outcome(*self.rules.answer(simplex), ending, self.rules.count(simplex))
-
-    def iterate(self, simplex: Simplex) -> None:
-        simplex.rank()
-        centre, a = simplex.centre(), self.reflection
-        reflected = (1 + a) * centre - a * simplex.points[simplex.worst]
-        value = simplex.try_point(reflected)
-        if value < simplex.values[simplex.best]:
-            self.expand(simplex, centre, reflected, value)
-        elif self.rules.improves(value, simplex.second_worst_value()):
-            simplex.replace_worst(reflected, value)
-        else:
-            if self.rules.improves(value, simplex.values[simplex.worst]):
-                self.rules.adopt_reflection(simplex, reflected, value)
-            self.contract(simplex, centre)
-
-    def expand(self, simplex: Simplex, centre: Vector, reflected: Vector, value: float) -> None:
-        expanded = self.expansion * reflected + (1 - self.expansion) * centre
-        expanded_value = simplex.try_point(expanded)
-        if expanded_value < simplex.values[simplex.best]:
-            simplex.replace_worst(expanded, expanded_value)
-        else:
-            simplex.replace_worst(reflected, value)
-
-    def contract(self, simplex: Simplex, centre: Vector) -> None:
-        b = self.contraction
-        contracted = b * simplex.points[simplex.worst] + (1 - b) * centre
-        value = simplex.try_point(contracted)
-        if self.rules.improves(value, simplex.values[simplex.worst]):
-            simplex.replace_worst(contracted, value)
-        else:
-            simplex.shrink()
-
-    def ending(self, simplex: Simplex) -> Ending | None:
-        rules, tolerance = self.rules, self.tolerance
-        if rules.count(simplex) > self.limit:
-            return Ending.LIMIT
-        if rules.spread(simplex.values) < tolerance and rules.is_small(simplex, tolerance):
-            return Ending.CONVERGED
-        return None
+    def move_worst_keeping_old_value(self, point: Vector) -> None:
+        self.points[self.worst] = point

@@ -1,41 +1,31 @@
-"""Fiacco and McCormick's method: minimise inside a barrier, and lower the barrier step by step."""
+"""SUMT: minimise inside a barrier, and lower the barrier step by step.
+
+The method of Fiacco and McCormick (1964), in section 3.1.3 of the thesis.
+"""
 
 import math
-from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from algol_port.core.arrays import Vector
-from algol_port.core.ending import Ending, NotFinite
-from algol_port.core.job import Outcome
-from algol_port.idiomatic.objective import Report
+from algol_port.core.evaluator import Evaluator, Point
+from algol_port.idiomatic.cubic import CubicSearch
+from algol_port.idiomatic.davidon import Davidon
+from algol_port.idiomatic.method import Step, Steps, Unconstrained
 from algol_port.idiomatic.ordered import dot, total
-from algol_port.idiomatic.penalty import Inner, Mask, Penalty, outcome
+from algol_port.idiomatic.penalty import Constrained, Penalty, converged
 from algol_port.result import Evaluation
-
-
-@dataclass(frozen=True)
-class Rules:
-    is_feasible: Callable[[Evaluation, float], bool] = lambda at, eps: True
-    gives_up: Callable[[Evaluation, float, float], Ending | None] = lambda at, weight, eps: None
 
 
 @dataclass
 class BarrierPenalty(Penalty):
     """f + r Σ 1/c + Σ h²/√r, over the inequalities c and the equalities h."""
 
-    equality: Mask
-    ratio: int
     r: float
+    ratio: int
 
-    def barrier(self, at: Evaluation) -> float:
-        inequalities = at.c[~self.equality]
-        if not (inequalities * inequalities).all():
-            raise ZeroDivisionError
-        return self.r * total(1 / inequalities)
-
-    def value(self, at: Evaluation) -> float:
+    def of(self, at: Evaluation) -> float:
         """The primal value, which at the minimum of a convex problem lies above the optimum."""
         equalities = at.c[self.equality]
         return at.f + self.barrier(at) + dot(equalities, equalities) / math.sqrt(self.r)
@@ -44,9 +34,19 @@ class BarrierPenalty(Penalty):
         """And this lies below it."""
         return at.f - self.barrier(at)
 
+    def barrier(self, at: Evaluation) -> float:
+        inequalities = at.c[~self.equality]
+        if not (inequalities * inequalities).all():
+            raise ZeroDivisionError
+        return self.r * total(1 / inequalities)
+
     def slopes(self, at: Evaluation) -> tuple[float, Vector]:
         c = at.c
         return 1.0, np.where(self.equality, 2 * c / math.sqrt(self.r), -self.r / (c * c))
+
+    def point(self, x: Vector) -> Point:
+        point = super().point(x)
+        return point if self.last and self.admits(self.last) else point._replace(inside=False)
 
     def admits(self, at: Evaluation) -> bool:
         return not (at.c[~self.equality] < 0).any()
@@ -55,36 +55,45 @@ class BarrierPenalty(Penalty):
         self.r = self.r / self.ratio
 
 
-@dataclass(frozen=True)
-class Sumt:
-    penalty: BarrierPenalty
-    inner: Inner
-    evaluate: Callable[[Vector], Evaluation]
-    tolerance: float
-    extrapolates: bool
-    rules: Rules
-    report: Report
+@dataclass
+class RetreatingSearch(CubicSearch):
+    """Asaadi's change to FLEPOMIN: shorten a step until it stays inside the barrier."""
 
-    def minimise(self, x: Vector) -> Outcome:
-        penalty, eps, previous = self.penalty, self.tolerance, None
+    retreat: float = 10.0
+
+    def step_out(self, start: Point, direction: Vector, length: float) -> tuple[Point, float]:
+        point = self.move(start.x, length, direction)
+        while not point.inside:
+            back = point.x - length * direction
+            length = length / self.retreat
+            point = self.move(back, length, direction)
+        return point, length
+
+
+@dataclass
+class Sumt(Constrained):
+    inner: Unconstrained = field(default_factory=lambda: Davidon(search=RetreatingSearch))
+    r: float = 1.0
+    ratio: int = 100  # divides r after each loop
+
+    def run(self, problem: Evaluator, x: Vector) -> Steps:
+        penalty, minima = self.first_penalty(problem, x), []
         while True:
-            at = self.inner(penalty, x)
-            primal, dual = penalty.value(at), penalty.dual(at)
-            self.report(at.x, at.f, at.maxcv, r=penalty.r, primal=primal, dual=dual)
-            if not abs(primal - dual) > eps and self.rules.is_feasible(at, eps):
-                return outcome(at)
-            if ending := self.rules.gives_up(at, 1 / math.sqrt(penalty.r), eps):
-                return outcome(at, ending)
-            penalty.stiffen()
-            x = self.extrapolate(previous, at) if previous and self.extrapolates else at.x
-            previous = at
+            minima.append(at := self.minimise(penalty, x))
+            details = {"r": penalty.r, "primal": penalty.of(at), "dual": penalty.dual(at)}
+            yield Step(at.x, at.f, at.maxcv, details)
+            if self.has_converged(penalty, at):
+                return converged(at)
+            x = self.lower_barrier(penalty, minima)
 
-    def extrapolate(self, previous: Evaluation, at: Evaluation) -> Vector:
-        """The minima lie nearly on a line in √r. Start from its next point, if that is better."""
-        penalty = self.penalty
-        try:
-            guess = self.evaluate(at.x + (at.x - previous.x) / math.sqrt(penalty.ratio))
-            is_better = penalty.admits(guess) and penalty.value(guess) < penalty.value(at)
-        except (NotFinite, ZeroDivisionError):
-            return at.x
-        return guess.x if is_better else at.x
+    def first_penalty(self, problem: Evaluator, start: Vector) -> BarrierPenalty:
+        return BarrierPenalty(problem, self.r, self.ratio)
+
+    def has_converged(self, penalty: BarrierPenalty, at: Evaluation) -> bool:
+        """Whether the two bounds on the optimum have met, even if the equalities do not hold."""
+        return not abs(penalty.of(at) - penalty.dual(at)) > self.tolerance
+
+    def lower_barrier(self, penalty: BarrierPenalty, minima: list[Evaluation]) -> Vector:
+        """Returns the next start, which is the last minimum."""
+        penalty.stiffen()
+        return minima[-1].x

@@ -1,4 +1,4 @@
-"""Zangwill's modification of Powell's method, which the thesis describes and does not list.
+"""Zangwill's (1967) change to Powell's method. Section 2.1.2 describes it, and lists nothing.
 
 Powell's basic method always replaces the oldest direction by the net move, so its directions can
 collapse into a subspace. Zangwill opens each iteration with a step along a coordinate axis.
@@ -11,24 +11,21 @@ import numpy as np
 
 from algol_port.arithmetic.functions import sqrt
 from algol_port.core.arrays import Vector
-from algol_port.core.ending import Ending
-from algol_port.core.job import Outcome
-from algol_port.idiomatic import parabola
-from algol_port.idiomatic.objective import Halt, Objective, Report
+from algol_port.core.ending import Ending, Outcome
+from algol_port.idiomatic.method import Halt, Objective, Step, Steps, Unconstrained
 from algol_port.idiomatic.parabola import Direction, ParabolicSearch
 from algol_port.idiomatic.powell import SMALL_CHANGE, Spot
 
 
-@dataclass(frozen=True)
-class Zangwill:
+@dataclass
+class Zangwill(Unconstrained):
     accuracy: Vector
     escale: float
     limit: int
-    search_rules: parabola.Rules
-    report: Report
+    search: type[ParabolicSearch] = ParabolicSearch
 
-    def minimise(self, objective: Objective, start: Vector) -> Outcome:
-        search = ParabolicSearch(objective, self.escale, self.search_rules)
+    def run(self, objective: Objective, start: Vector) -> Steps:
+        search = self.search(objective, self.escale)
         axes, directions = self.axes(), self.axes()
         try:
             here = Spot(*search.from_point(start, search.value(start), directions[-1]))
@@ -38,7 +35,7 @@ class Zangwill:
                     here = Spot(*search.from_point(*here, direction))
                 here = self.adopt_net_move(search, before, here, directions)
                 search.first_step = 0.4 * sqrt(abs(before.f - here.f))
-                self.report(*here)
+                yield Step(*here)
                 if search.count > self.limit:
                     return Outcome(*here, Ending.LIMIT)
         except Halt as halt:

@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from algol_port.idiomatic.corrections import CORRECTIONS, corrections_for
 from algol_port.oracle.finding import Finding, Miss
 from algol_port.oracle.judge import judge
 from algol_port.oracle.replay import Replay
 from algol_port.oracle.settings import in_full
+from algol_port.variations.catalogue import CORRECTIONS, corrections_for
 
 
 def explain(replay: Replay, found: Finding, miss: Miss) -> tuple[list[str], list[str]]:

@@ -9,16 +9,16 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from algol_port.arithmetic.icl1900 import Icl1900
-from algol_port.core.arrays import Vector, doubles
+from algol_port.core.arrays import Vector, start_from
 from algol_port.core.constraints import ranges
-from algol_port.core.ending import Ending, Stop
+from algol_port.core.ending import Ending, Outcome, Stop
 from algol_port.core.evaluator import Evaluator, UserError
-from algol_port.core.job import Interrupted, Job, Outcome
+from algol_port.core.job import Interrupted, Job
 from algol_port.core.methods import ARITHMETICS, METHODS, VERSIONS, uses_derivatives
 from algol_port.core.names import choose
 from algol_port.faithful.supplied import DRIVERS
-from algol_port.idiomatic import assembly
 from algol_port.result import Loop, Result
+from algol_port.solving import driver
 from algol_port.solving.options import resolve
 from algol_port.source.lines import places
 
@@ -65,10 +65,11 @@ def minimize(
         raise ValueError(f"{method} takes no constraints or bounds: use powcon, optkov or sumt")
 
     args = args if isinstance(args, tuple) else (args,)
-    evaluator = Evaluator(fun, _gradient_source(jac), args, _number(arithmetic, version), trace)
+    number = _number(arithmetic, version)
+    evaluator = Evaluator(fun, start, _gradient_source(jac), args, number, trace)
     try:
         with np.errstate(all="ignore"):
-            at_start = evaluator.constrain(given, start)
+            at_start = evaluator.constrain(given)
             settings = resolve(method, version, len(start), len(at_start), options, tol)
             if method == "sumt":
                 _require_inside(at_start, evaluator)
@@ -77,7 +78,13 @@ def minimize(
             evaluator.maxfev = settings["maxfev"]
             keep_loops = trace or METHODS[method].constrained
             job = Job(start, evaluator, settings, as_loop_callback(callback), keep_loops)
-            return _run(method, version, job)
+            result = _run(method, version, job)
+            vars(result)["_call"] = {
+                **{"fun": fun, "x0": start.tolist(), "method": method, "version": version},
+                **{"args": args, "jac": jac, "constraints": constraints, "bounds": bounds},
+                **{"options": settings, "arithmetic": arithmetic},
+            }
+            return result
     except UserError as carried:
         error = carried.error
     raise error  # out here, so that the carrier stays out of the traceback
@@ -85,7 +92,7 @@ def minimize(
 
 def _run(method: str, version: str, job: Job) -> Result:
     try:
-        outcome = DRIVERS[method](job) if version == "faithful" else assembly.run(method, job)
+        outcome = DRIVERS[method](job) if version == "faithful" else driver.run(method, job)
         message = outcome.ending.message
     except Interrupted as stop:
         outcome = Outcome(stop.loop.x, stop.loop.fun, stop.ending, maxcv=stop.loop.maxcv)
@@ -126,18 +133,12 @@ def _where(error: Exception, version: str) -> str:
 
 
 def _start(x0: ArrayLike, version: str) -> Vector:
-    start = np.atleast_1d(doubles(x0, "x0"))
-    if start.ndim > 1:
-        raise ValueError(f"x0 must be one-dimensional, but has shape {start.shape}")
-    if start.size == 0:
-        raise ValueError("x0 is empty")
+    start = start_from(x0)
     if start.size > MOST_VARIABLES[version]:
         raise ValueError(
             f"x0 has {start.size} variables, but these methods keep a dense n by n matrix:"
             f" the limit of the {version} version is {MOST_VARIABLES[version]}"
         )
-    for i in np.flatnonzero(~np.isfinite(start)):
-        raise ValueError(f"x0[{i}] is {'NaN' if np.isnan(start[i]) else 'infinite'}")
     return start
 
 

@@ -4,15 +4,16 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
 
+from algol_port.core.evaluator import usual_budget
 from algol_port.core.methods import METHODS
 from algol_port.core.names import choose
-from algol_port.idiomatic.corrections import corrections_for
 from algol_port.solving import option_types as kinds
+from algol_port.variations.catalogue import VARIATIONS, corrections_for, others_for
+from algol_port.variations.recovered import RECOVERED
 
 Table = dict[str, tuple[kinds.Reader, Any]]  # a reader and a default; None where `_derive` has it
 
-# What the thesis describes and never lists, which the faithful version therefore lacks.
-UNLISTED = ("kept_step", "extrapolate", "tangent", "bl", "bu")
+PORTED = {"warm_start", "cut_gradient", *RECOVERED}  # the variations that `faithful` has too
 RULES_FOR_R = ("gradient", "hessian")
 
 _tolerance = kinds.numbers("finite and not negative", lambda value: value >= 0)
@@ -24,7 +25,7 @@ def _first_r(value: Any, name: str) -> Any:
 
 
 @lru_cache
-def _table(method: str, n: int, m: int) -> Table:
+def table_for(method: str, n: int, m: int) -> Table:
     directions: Table = {
         "e": (kinds.above(0, n), None),
         "escale": (kinds.above(0), None),
@@ -76,8 +77,9 @@ def _table(method: str, n: int, m: int) -> Table:
         },
     }
     return tables[method] | {
-        "maxfev": (kinds.whole(1), 10_000 * (n + 1)),
+        "maxfev": (kinds.whole(1), usual_budget(n)),
         "corrections": (kinds.some_of(*corrections_for(method)), None),
+        "variations": (kinds.some_of(*others_for(method)), ()),
     }
 
 
@@ -90,10 +92,11 @@ def resolve(
     """
     if not isinstance(options, Mapping | None):
         raise ValueError(f"options must be a dict, not {options!r}")
-    table = _table(method, n, m)
-    given = {choose(name, table, f"{method} option"): v for name, v in (options or {}).items()}
+    table = table_for(method, n, m)
+    names = [*table, "tol"]
+    given = {choose(name, names, f"{method} option"): v for name, v in (options or {}).items()}
     given = {name: value for name, value in given.items() if value is not None}
-    if tol is not None:
+    if (tol := given.pop("tol", tol)) is not None:
         name = METHODS[method].tolerance
         given.setdefault(name, table[name][0](tol, "tol"))
 
@@ -102,7 +105,7 @@ def resolve(
     if settings["corrections"] is None:
         settings["corrections"] = corrections_for(method) if version == "corrected" else ()
     _derive(settings, table)
-    _check_version(settings, table, version)
+    _check_version(settings, version)
     _check_together(settings)
     return settings
 
@@ -124,16 +127,23 @@ def _derive(settings: dict[str, Any], table: Table) -> None:
     default("loadh", settings.get("h") is None)
 
 
-def _check_version(settings: dict[str, Any], table: Table, version: str) -> None:
+def variations_in(settings: dict[str, Any]) -> set[str]:
+    """The names of all the variations that these settings choose."""
+    chosen = {name for name, value in settings.items() if value is True}
+    chosen |= {f"{name}={str(settings.get(name)).lower()}" for name in ("r", "tangent")}
+    chosen |= {"bl, bu"} if settings.get("bl") is not None else set()
+    return {*(chosen & VARIATIONS.keys()), *settings["corrections"], *settings["variations"]}
+
+
+def _check_version(settings: dict[str, Any], version: str) -> None:
     if version != "corrected" and settings["corrections"]:
         raise ValueError(f"option 'corrections' needs version 'corrected', not {version!r}")
     if version != "faithful":
         return
-    for name in UNLISTED:
-        if name in settings and settings[name] != table[name][1]:
-            raise ValueError(f"option {name!r} is in no listing, so the faithful version lacks it")
     if settings.get("r") in RULES_FOR_R:
         raise ValueError("option 'r' must be a number in the faithful version")
+    for name in sorted(variations_in(settings) - PORTED):
+        raise ValueError(f"{name!r} is in no listing, so the faithful version lacks it")
 
 
 def _check_together(settings: dict[str, Any]) -> None:

@@ -15,11 +15,6 @@ def q(x):
     return (x[0] - 1) ** 2 + (x[1] - 2) ** 2
 
 
-def thesis(name):
-    problem = get_problem(name)
-    return {key: getattr(problem, key) for key in ("fun", "x0", "jac", "constraints")}
-
-
 def runs(corrections, method, fun, x0, jac=None, constraints=(), **options):
     """The run of 1971, then the run with only these corrections."""
     given = dict(jac=jac, constraints=constraints, trace=True)
@@ -110,7 +105,7 @@ DEMONSTRATIONS = {
         "r.success and r.nfev < 600",
     ),
     "uphill-step": Demonstration(
-        '"flepomin-modified", **thesis("wood")',
+        '"flepomin-modified", **get_problem("wood").arguments',
         "r.ending, f'highest {max(loop.fun for loop in r.loops):.2g}, last {r.fun:.2f}'",
         "r.success and r.fun < 1e-9",
     ),
@@ -120,10 +115,10 @@ DEMONSTRATIONS = {
         "abs(r.x).max() < 1e-6",
     ),
     "shifted-cut": Demonstration(
-        '"powcon", **thesis("rosen-suzuki")', ENDING_AND_F, "abs(r.fun + 44) < 1e-4"
+        '"powcon", **get_problem("rosen-suzuki").arguments', ENDING_AND_F, "abs(r.fun + 44) < 1e-4"
     ),
     "one-sided": Demonstration(
-        '"optkov", **thesis("wong3"), step=0.5, eps=1e-4',
+        '"optkov", **get_problem("wong3").arguments, step=0.5, eps=1e-4',
         "r.ending, round(r.fun, 2)",
         "r.fun < 130.5",
     ),

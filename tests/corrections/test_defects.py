@@ -10,7 +10,9 @@ from pathlib import Path
 import pytest
 
 from algol_port import listings
-from algol_port.idiomatic.corrections import CORRECTIONS
+from algol_port.source import lines
+from algol_port.source.tracer import tracing
+from algol_port.variations.catalogue import CORRECTIONS
 from tests.corrections.demonstrations import DEMONSTRATIONS, PRELUDE
 
 DEFECTS = {defect["id"]: defect for defect in listings.apparatus("defects")["defect"]}
@@ -43,10 +45,23 @@ def test_defects_corrections_and_demonstrations_go_together():
 def test_a_defect_points_at_lines_of_its_methods(name):
     defect = DEFECTS[name]
     for place in defect["at"]:
-        assert listings.source(place["listing"]).splitlines()[place["line"] - 1].strip()
+        assert place["reads"] in lines.text(place["listing"])[place["line"]]
         if "correction" in defect:
             method = place["listing"].removesuffix("-flepomin")
             assert method in CORRECTIONS[defect["correction"]].methods
+
+
+@pytest.mark.parametrize("name", CORRECTIONS)
+def test_the_run_that_shows_a_defect_passes_through_its_lines(name):
+    places = {(place["listing"], place["line"]) for place in DEFECTS[name]["at"]}
+
+    def look(listing, frame, event):
+        claimed = lines.tags(listing).get(frame.f_lineno, ())
+        if places & {(listing, line) for line in claimed}:
+            raise KeyboardInterrupt  # there is no need to go on, and nothing catches this
+
+    with pytest.raises(KeyboardInterrupt), tracing(look):
+        next(eval(call(name), NAMES))
 
 
 @pytest.mark.parametrize("name", DEFECTS)
@@ -91,10 +106,10 @@ def folded(text):
 
 def section(name):
     defect, demonstration = DEFECTS[name], DEMONSTRATIONS[name]
-    lines = {}
+    numbers = {}
     for place in defect["at"]:
-        lines.setdefault(place["listing"], []).append(str(place["line"]))
-    places = "; ".join(f"`{listing}.alg` {', '.join(at)}" for listing, at in lines.items())
+        numbers.setdefault(place["listing"], []).append(str(place["line"]))
+    places = "; ".join(f"`{listing}.alg` {', '.join(at)}" for listing, at in numbers.items())
     paragraphs = [f"**{defect['title']}.** {defect['kind'].title()} at {places}.", defect["text"]]
     if name in CORRECTIONS:
         paragraphs.append(f"*Correction:* {CORRECTIONS[name].summary}")

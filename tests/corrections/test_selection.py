@@ -1,18 +1,31 @@
-"""With no correction chosen, the corrected version is the run of 1971."""
+"""Any choice of corrections may be made, and a correction's name keeps its meaning."""
 
+import hashlib
+import json
+from pathlib import Path
+
+import numpy as np
 import pytest
 
 from algol_port import minimize
 from algol_port.comparison.agreement import first_difference
+from algol_port.core.constraints import ranges
+from algol_port.core.evaluator import Evaluator
 from algol_port.core.methods import METHODS, PROCEDURES
-from algol_port.idiomatic.corrections import corrections_for
 from algol_port.problems import get_problem
+from algol_port.variations.catalogue import corrections_for
+from algol_port.variations.confirm_constrained import Check
+from tests.minimize.cases import q, zero
+
+# For each method, its runs on one problem in the first release, by the corrections chosen.
+RELEASED = json.loads(Path(__file__).with_name("released.json").read_text())
 
 
 def run(method, version, **options):
-    problem = get_problem("rosen-suzuki" if METHODS[method].constrained else "wood")
-    given = {"jac": problem.jac, "constraints": problem.constraints, "trace": True}
-    return minimize(problem.fun, problem.x0, method, version, options=options, **given)
+    problem = get_problem("beale" if METHODS[method].constrained else "rosenbrock")
+    return minimize(
+        **problem.arguments, method=method, version=version, options=options, trace=True
+    )
 
 
 @pytest.mark.parametrize("method", PROCEDURES)
@@ -23,10 +36,40 @@ def test_none_is_1971_and_the_default_is_all(method):
     assert first_difference(default, none) is not None
 
 
+def bowl(x):
+    return q(x) + q(x) ** 2 / 100
+
+
 @pytest.mark.parametrize("method", METHODS)
-def test_each_correction_runs_alone_and_each_can_be_left_out(method):
-    every = corrections_for(method)
+def test_each_correction_alone_and_all_but_each_reach_the_minimum(method):
+    every, given, answer = corrections_for(method), {}, [1, 2]
+    if METHODS[method].constrained:
+        given, answer = {"constraints": zero(lambda x: x[0] + x[1] - 1)}, [0, 1]
     for name in every:
         for chosen in ([name], set(every) - {name}):
-            result = run(method, "corrected", corrections=chosen, maxfev=150)
-            assert result.status in (0, 2), (chosen, result.message)
+            options = {"corrections": chosen} | ({"e": 1e-5} if method == "zangwill" else {})
+            result = minimize(bowl, [2, -1], method, options=options, **given)
+            assert result.status in (0, 3), chosen  # a listing may call the minimum a stall
+            assert result.x == pytest.approx(answer, abs=2e-3), chosen
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_the_released_corrections_make_the_released_runs(method):
+    """`confirm` is left out, as LAPACK decides its last bits."""
+    for chosen, expected in RELEASED[method].items():
+        result = run(method, "corrected", corrections=chosen)
+        digest = hashlib.sha256(b"".join(each.x.tobytes() for each in result.trace)).hexdigest()
+        assert f"{result.ending} {result.nfev} {digest[:12]}" == expected, chosen
+
+
+def test_mean_takes_the_rounding_of_large_values_for_no_spread():
+    options = {"corrections": "mean", "colimit": 600}
+    result = minimize(lambda x: ((x - 1) ** 2).sum() + 1e9 / 3, [0] * 4, "simplex", options=options)
+    assert result.ending == "converged"
+
+
+def test_confirm_starts_again_from_a_point_that_is_just_short_of_its_constraint():
+    problem = Evaluator(lambda x: x[0], np.ones(1), jac=False)
+    problem.constrain(ranges((), [(0, None)], 1))
+    assert Check(problem, 1e-6).look_around(np.array([5e-4])) == [5e-4]
+    assert str(Check(problem, 1e-6).look_around(np.array([5e-7]))) == "converged"

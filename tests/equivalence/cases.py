@@ -63,8 +63,7 @@ class Thesis:
         options = SETTINGS[self.method][self.setting] | {"maxfev": self.maxfev}
         if "h" in options:
             options["h"] = tridiagonal(len(problem.x0), options["h"], options["h"] / 4)
-        given = {name: getattr(problem, name) for name in ("fun", "jac", "x0", "constraints")}
-        return given | {"options": options}
+        return problem.arguments | {"options": options}
 
 
 def thesis_cases(method, maxfev=None):

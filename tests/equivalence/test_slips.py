@@ -31,13 +31,13 @@ IN_PORTS = [
 ]
 ELSEWHERE = [
     ("powcon", penalties.Problem.ACTIVE, "or", "and"),
-    ("simplex", simplex.Simplex.shrink, "2", "3"),
+    ("simplex", simplex.NelderMead.shrink, "2", "3"),
     ("pow64", parabola.between, ">=", ">"),
     ("flepomin", cubic.distance_back, "3", "4"),
     ("flepomin", davidon.Davidon.is_progress, "<", "<="),
     ("flepomin-modified", fletcher.bfgs_update, "+", "-"),
     ("powcon", powcon.ShiftedPenalty.stiffen, "10", "11"),
-    ("optkov", optkov.Optkov.morrison_level, "+", "-"),
+    ("optkov", optkov.LevelPenalty.morrison_level, "+", "-"),
     ("sumt", sumt.BarrierPenalty.dual, "-", "+"),
 ]
 

@@ -12,9 +12,8 @@ from tests.minimize.cases import at_least_zero, q, q_gradient, zero
 
 
 def thesis(method, name, version="idiomatic", **options):
-    problem = get_problem(name)
-    given = {"jac": problem.jac, "constraints": problem.constraints, "options": options}
-    return minimize(problem.fun, problem.x0, method, version, trace=True, **given)
+    given = get_problem(name).arguments
+    return minimize(**given, method=method, version=version, options=options, trace=True)
 
 
 @pytest.mark.parametrize("version", ["idiomatic", "corrected"])
@@ -188,3 +187,49 @@ def test_powcons_multipliers_combine_the_constraints_gradients_into_fs(name):
     if constraint["type"] == "ineq":
         assert (result.multipliers >= 0).all()
         assert result.multipliers @ constraint["fun"](result.x) == pytest.approx(0, abs=1e-4)
+
+
+def test_the_centroid_test_stops_where_the_listings_cannot():
+    def run(**options):
+        return minimize(lambda x: q(x) + 1, [0, 0], "simplex", "idiomatic", options=options)
+
+    result = run(variations="centroid-test", colimit=500)
+    assert (result.ending, run(colimit=500).ending) == ("converged", "limit")
+    assert result.x == pytest.approx([1, 2], abs=1e-3)
+
+
+def test_powells_basic_procedure_loses_a_dimension_that_his_test_keeps():
+    rows = np.array([[1, -1, 1], [-1, 1, 1], [1, 1, -1]])
+
+    def run(**options):
+        options |= {"corrections": "keep-lowest,flat-line,level-exit"}
+        return minimize(lambda x: (rows @ x) @ (rows @ x), [0.5, 1, 0.5], "pow64", options=options)
+
+    assert run().x == pytest.approx([0, 0, 0], abs=1e-6)
+    assert run(variations="basic-procedure", maxit=30).x[0] == pytest.approx(0.5)
+
+
+def test_the_new_update_is_bfgs_even_where_h_is_too_large():
+    hessian = np.diag([30.0, 10.0, 4.0])
+
+    def second_direction(**options):
+        given = {"jac": lambda x: hessian @ x, "options": options, "trace": True}
+        result = minimize(lambda x: x @ hessian @ x / 2, [1, 1, 1], "flepomin-modified", **given)
+        first = result.loops[0]
+        return first.x, result.trace[first.nfev].x - first.x
+
+    x, direction = second_direction(variations="new-update")
+    bfgs = optimize.BFGS(init_scale=1.0)
+    bfgs.initialize(3, "inv_hess")
+    bfgs.update(x - 1, hessian @ (x - 1))
+    assert direction == pytest.approx(-bfgs.dot(hessian @ x))
+    assert second_direction()[1] != pytest.approx(direction)
+
+
+def test_the_search_along_sumts_path_starts_each_loop_lower_and_estimates_the_solution():
+    result = thesis("sumt", "rosen-suzuki", "corrected", variations="path-search", ratio=10)
+    assert result.success
+    assert result.nfev < thesis("sumt", "rosen-suzuki", "corrected", ratio=10).nfev
+    loop, answer = result.loops[4], get_problem("rosen-suzuki").x_min
+    error = np.abs(np.subtract(loop.details["estimate"], answer)).max()
+    assert error < np.abs(loop.x - answer).max() / 10

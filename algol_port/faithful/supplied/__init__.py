@@ -3,7 +3,8 @@
 from collections.abc import Callable
 from functools import partial
 
-from algol_port.core.job import Job, Outcome
+from algol_port.core.ending import Outcome
+from algol_port.core.job import Job
 from algol_port.faithful.supplied import constrained_drivers, drivers
 
 DRIVERS: dict[str, Callable[[Job], Outcome]] = {

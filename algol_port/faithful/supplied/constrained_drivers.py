@@ -5,8 +5,8 @@ from functools import partial
 
 import numpy as np
 
-from algol_port.core.ending import Ending, require_finite
-from algol_port.core.job import Job, Outcome
+from algol_port.core.ending import Ending, Outcome, require_finite
+from algol_port.core.job import Job
 from algol_port.faithful.flepomin import FLEPOMIN
 from algol_port.faithful.optkov import OPTKOV
 from algol_port.faithful.powcon import POWCON

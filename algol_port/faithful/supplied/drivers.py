@@ -8,8 +8,8 @@ from types import FrameType
 
 import numpy as np
 
-from algol_port.core.ending import Ending
-from algol_port.core.job import Job, Outcome
+from algol_port.core.ending import Ending, Outcome
+from algol_port.core.job import Job
 from algol_port.faithful.flepomin import FLEPOMIN
 from algol_port.faithful.flepomin_modified import FLEPOMIN as FLEPOMIN_MODIFIED
 from algol_port.faithful.pow64 import POW64

@@ -5,6 +5,7 @@ flepomin:
   limit: 400
   loadh: true
   maxfev: 30000
+  variations: []
 flepomin-modified:
   corrections: []
   eps: 1.0e-06
@@ -13,6 +14,7 @@ flepomin-modified:
   limit: 400
   loadh: true
   maxfev: 30000
+  variations: []
 optkov:
   bl: null
   bu: null
@@ -31,6 +33,7 @@ optkov:
   maxit: 4000
   step: 1.0
   tangent: true
+  variations: []
   warm_start: false
 pow64:
   corrections: []
@@ -42,6 +45,7 @@ pow64:
   iprint: 0
   maxfev: 30000
   maxit: 4000
+  variations: []
 powcon:
   corrections: []
   cut_gradient: false
@@ -62,6 +66,7 @@ powcon:
   - 1.0
   theta:
   - 0.0
+  variations: []
   warm_start: false
 simplex:
   a: 1.0
@@ -74,6 +79,7 @@ simplex:
   stl:
   - 1.0
   - 1.0
+  variations: []
 sumt:
   corrections: []
   dd: 10.0
@@ -85,4 +91,5 @@ sumt:
   maxfev: 30000
   r: 1.0
   ratio: 100
+  variations: []
   warm_start: false

@@ -5,28 +5,25 @@ from contextlib import suppress
 
 import numpy as np
 
-from algol_port.core.arrays import Matrix, Vector
+from algol_port.core.arrays import Mask, Matrix, Vector
 from algol_port.core.ending import Ending, NotFinite
 from algol_port.core.evaluator import Evaluator
-from algol_port.core.job import Job, Outcome
-from algol_port.idiomatic.corrections.confirm import REACH
-from algol_port.idiomatic.corrections.probe import Probe
-from algol_port.idiomatic.penalty import Mask, violations
-from algol_port.idiomatic.safeguards import ConstrainedSolver
+from algol_port.idiomatic.method import Steps
+from algol_port.idiomatic.penalty import Constrained, violations
 from algol_port.result import Evaluation
+from algol_port.variations.confirm import REACH, Probe
 
 MOST_RESTARTS = 3
 DOUBLINGS = 7  # of a probe: further off, the tangent no longer stands for the constraints
 SLACK = 100  # times the tolerance: how far f may be shown to lie above its minimum
 
 
-def confirming(solver: ConstrainedSolver, job: Job) -> ConstrainedSolver:
-    check = Check(job.evaluator, job.options["eps"])
-
-    def minimise(first_start: Vector) -> Outcome:
-        outcome = solver(first_start)
+class ConfirmConstrained(Constrained):
+    def run(self, problem: Evaluator, first_start: Vector) -> Steps:
+        check = Check(problem, self.tolerance)
+        outcome = yield from super().run(problem, first_start)
         if outcome.maxcv > check.tolerance and (x := check.more_feasible(outcome.x)) is not None:
-            outcome = solver(check.inside_if_possible(x, first_start))
+            outcome = yield from super().run(problem, check.inside_if_possible(x, first_start))
         for restarts_left in reversed(range(MOST_RESTARTS + 1)):
             if outcome.maxcv > check.tolerance:
                 return outcome._replace(ending=Ending.INFEASIBLE)
@@ -34,10 +31,9 @@ def confirming(solver: ConstrainedSolver, job: Job) -> ConstrainedSolver:
             if isinstance(verdict, Ending):
                 return outcome._replace(ending=verdict)
             if restarts_left:
-                outcome = solver(check.inside_if_possible(verdict, first_start))
+                start = check.inside_if_possible(verdict, first_start)
+                outcome = yield from super().run(problem, start)
         return outcome._replace(ending=Ending.NOT_A_MINIMUM)
-
-    return minimise
 
 
 class Check:
@@ -51,10 +47,8 @@ class Check:
     def look_around(self, x: Vector) -> Vector | Ending:
         """A point to start again from, or else the verdict."""
         at = self.evaluator.evaluate(x, derivatives=True)
-        assert at.g is not None
-        assert at.jacobian is not None
         size = np.maximum(1, np.abs(x))
-        gradient, normals = at.g * size, at.jacobian * size
+        gradient, normals = (each * size for each in at.derivatives)
         allowed = SLACK * self.tolerance * max(abs(at.f), self.unit_of_f(at, size))
         active, multipliers = self.binding(gradient, normals, at.c, allowed)
         if multipliers @ at.c[active] > allowed:
@@ -73,7 +67,7 @@ class Check:
         probe = Probe(lagrangian, origin, value, origin + REACH)
         if (lower := probe.lower_point(DOUBLINGS)) and lower[1] > allowed:
             return x + lower[0] @ basis
-        is_sloping = abs(basis[0] @ at.g) * REACH * 2**DOUBLINGS > allowed
+        is_sloping = abs(basis[0] @ at.derivatives[0]) * REACH * 2**DOUBLINGS > allowed
         return Ending.EDGE if probe.met_edge and is_sloping else Ending.CONVERGED
 
     def binding(

@@ -1,4 +1,4 @@
-"""Looking around a supposed minimum for a point that is lower."""
+"""A stopping test says only that the method has slowed down. This checks for a minimum."""
 
 import math
 from collections.abc import Callable
@@ -6,9 +6,58 @@ from collections.abc import Callable
 import numpy as np
 
 from algol_port.core.arrays import Matrix, Vector
-from algol_port.core.ending import NotFinite
+from algol_port.core.ending import Ending, NotFinite, Outcome
+from algol_port.idiomatic import Davidon, NelderMead
+from algol_port.idiomatic.method import Objective, Steps, Unconstrained
+from algol_port.variations.hazards import MOST_RESTARTS, carry_count
 
+REACH = 1e-3  # of a probe, as a share of the variable, or outright for one smaller than 1
 MOST_FOR_PAIRS = 30  # variables: the curvature across pairs of them costs n(n − 1)/2 evaluations
+
+
+class Confirm(Unconstrained):
+    """Look around the answer, and start again if there is a better point nearby."""
+
+    def run(self, objective: Objective, first_start: Vector) -> Steps:
+        outcome, start = None, first_start
+        for _ in range(MOST_RESTARTS):
+            outcome = carry_count(outcome, (yield from super().run(objective, start)))
+            if not (outcome.ending.status == 0 or outcome.ending.is_stall):
+                return outcome
+            verdict = look_around(objective, outcome, reaches_for(self), first_start)
+            if isinstance(verdict, Ending):
+                return outcome._replace(ending=verdict)
+            start = verdict
+        assert outcome is not None
+        return outcome._replace(ending=Ending.NOT_A_MINIMUM)
+
+
+def reaches_for(method: Unconstrained) -> list[float]:
+    """Probe no closer than the accuracy asked for. Powell's is high, and he stalls in valleys."""
+    if isinstance(method, Davidon):
+        return [max(REACH, 10 * method.tolerance)]
+    if isinstance(method, NelderMead):
+        return [max(REACH, 10 * math.sqrt(method.tolerance))]
+    closest = 10 * float(np.max(vars(method)["accuracy"]))
+    return sorted({max(REACH, closest), max(REACH / 100, closest)}, reverse=True)
+
+
+def look_around(
+    objective: Objective, outcome: Outcome, reaches: list[float], start: Vector
+) -> Vector | Ending:
+    """A lower point, or else the verdict. Near the edge of f's domain, look closer."""
+    size, reaches = np.maximum(1, np.abs(outcome.x)), reaches.copy()
+    while reaches:
+        reach = reaches.pop(0)
+        probe = Probe(objective.value, outcome.x, outcome.f, reach * size)
+        if lower := probe.lower_point(doublings=100):
+            return lower[0]
+        if probe.met_edge:
+            if reach < 1e-6:
+                return Ending.EDGE
+            reaches = [reach / 100]
+    behind = probe.lower_point_towards(start)
+    return Ending.CONVERGED if behind is None else behind
 
 
 class Probe:

@@ -5,9 +5,9 @@ import math
 import numpy as np
 
 from algol_port.core.arrays import Vector
-from algol_port.core.ending import Ending, NotFinite, Stop
-from algol_port.core.job import Job, Outcome
-from algol_port.idiomatic.objective import Objective, Point, Solver
+from algol_port.core.ending import Ending, NotFinite, Outcome, Stop
+from algol_port.core.evaluator import Point
+from algol_port.idiomatic.method import Objective, Steps, Unconstrained
 
 FAR = 1e20  # as a multiple of the size of the start
 MOST_RESTARTS = 20
@@ -17,8 +17,8 @@ class Guarded:
     """An objective that remembers its lowest point. It can be given walls, and a fence."""
 
     def __init__(self, objective: Objective) -> None:
-        self.objective = objective
-        self.first = self.lowest = math.inf
+        self.objective, self.x0, self.x = objective, objective.x0, objective.x0
+        self.first = self.lowest = self.floor = math.inf
         self.has_walls = self.hit_wall = False
         self.fence: float | None = None
 
@@ -65,48 +65,46 @@ def is_breakdown(error: Exception) -> bool:
     return isinstance(error, NotFinite) and error.what == "x"
 
 
-def walling(solver: Solver, job: Job) -> Solver:
-    def minimise(objective: Objective, start: Vector) -> Outcome:
+class BadPoints(Unconstrained):
+    """Back away from a point where a value is infinite or NaN."""
+
+    def run(self, objective: Objective, start: Vector) -> Steps:
         guard = guarded(objective)
         guard.has_walls, guard.hit_wall = True, False
         try:
-            outcome = solver(guard, start)
+            outcome = yield from super().run(guard, start)
         finally:
             guard.has_walls = False
         return outcome._replace(x=guard.x, f=guard.lowest) if guard.hit_wall else outcome
 
-    return minimise
 
+class Unbounded(Unconstrained):
+    """Stop when the lowest point is 1e20 times as far out as the start."""
 
-def fencing(solver: Solver, job: Job) -> Solver:
-    def minimise(objective: Objective, start: Vector) -> Outcome:
+    def run(self, objective: Objective, start: Vector) -> Steps:
         guard = guarded(objective)
-        guard.fence = FAR * (1 + math.hypot(*job.x0))
-        return solver(guard, start)
-
-    return minimise
+        guard.fence = FAR * (1 + math.hypot(*guard.x0))
+        return super().run(guard, start)
 
 
-def restarting(solver: Solver, job: Job) -> Solver:
-    """After a fault or a stall, start afresh from the lowest point, for as long as that helps."""
+class Restart(Unconstrained):
+    """After a fault or a stall, start afresh from the lowest point."""
 
-    def minimise(objective: Objective, start: Vector) -> Outcome:
+    def run(self, objective: Objective, start: Vector) -> Steps:
         guard, outcome = guarded(objective), None
         for _ in range(MOST_RESTARTS):
             before = guard.lowest
-            outcome = carry_count(outcome, attempt(solver, guard, start))
+            outcome = carry_count(outcome, (yield from attempt(super().run(guard, start), guard)))
             if not (outcome.ending.is_stall and guard.lowest < min(before, guard.first)):
                 break
             start = guard.x
         assert outcome is not None
         return outcome
 
-    return minimise
 
-
-def attempt(solver: Solver, guard: Guarded, start: Vector) -> Outcome:
+def attempt(steps: Steps, guard: Guarded) -> Steps:
     try:
-        return solver(guard, start)
+        return (yield from steps)
     except (ArithmeticError, NotFinite) as error:
         if guard.first == math.inf or (isinstance(error, NotFinite) and not is_breakdown(error)):
             raise

@@ -1,0 +1,67 @@
+"""Variations of SIMPLEX."""
+
+import math
+
+from algol_port.core.arrays import Vector
+from algol_port.idiomatic.ordered import dot
+from algol_port.idiomatic.simplex import NelderMead, Simplex
+
+
+class CentroidTest(NelderMead):
+    """Measure the values' spread about f at the centroid, which costs an evaluation."""
+
+    def spread(self, simplex: Simplex) -> float:
+        simplex.trials += 1
+        deviations = simplex.values - simplex.objective.value(simplex.centre())
+        return math.sqrt(dot(deviations, deviations) / simplex.n)
+
+
+class Mean(NelderMead):
+    """Divide the n + 1 values by n + 1, and allow for a spread of 1e-14 of the mean as rounding."""
+
+    def spread(self, simplex: Simplex) -> float:
+        values: list[float] = simplex.values.tolist()
+        mean = sum(values) / len(values)
+        deviation = math.dist(values, [mean] * len(values)) / math.sqrt(simplex.n)
+        return max(deviation - 1e-14 * abs(mean), 0.0)
+
+
+class Count(NelderMead):
+    """Count every evaluation."""
+
+    def count(self, simplex: Simplex) -> int:
+        return simplex.trials + (simplex.n + 1) * simplex.rebuilds
+
+
+class StaleValue(NelderMead):
+    """When the worst vertex moves, give it its new value."""
+
+    def contract_outside(self, simplex: Simplex, centre: Vector, x: Vector, value: float) -> None:
+        simplex.replace_worst(x, value)
+        self.contract(simplex, centre)
+
+
+class BestVertex(NelderMead):
+    """Return the best vertex, with its own value."""
+
+    def answer(self, simplex: Simplex) -> tuple[Vector, float]:
+        return simplex.best_vertex()
+
+
+class LevelSimplex(NelderMead):
+    """Stop only when the simplex is small too, and take a tie for no improvement."""
+
+    def improves(self, value: float, rival: float) -> bool:
+        return value < rival
+
+    def has_converged(self, simplex: Simplex) -> bool:
+        return super().has_converged(simplex) and self.is_small(simplex)
+
+    def is_small(self, simplex: Simplex) -> bool:
+        """Near a minimum, f changes by the square of the change in x."""
+        width, first = math.sqrt(self.tolerance), simplex.points[0].tolist()
+        return all(
+            abs(a - b) <= width * max(1, abs(b))
+            for point in simplex.points[1:]
+            for a, b in zip(point.tolist(), first, strict=True)
+        )

@@ -1,0 +1,89 @@
+"""Variations of SUMT. All but the last are described in section 3.1.3 of the thesis."""
+
+import math
+from contextlib import suppress
+
+import numpy as np
+
+from algol_port.core.arrays import Vector
+from algol_port.core.ending import NotFinite
+from algol_port.core.evaluator import Evaluator
+from algol_port.idiomatic.method import Halt, Steps
+from algol_port.idiomatic.ordered import dot
+from algol_port.idiomatic.sumt import BarrierPenalty, Sumt
+from algol_port.result import Evaluation
+from algol_port.variations.davidon import Bracket
+
+
+class ShortestGradient(Sumt):
+    """Take the first r that makes the gradient of f + rp shortest, where p is Σ 1/c."""
+
+    def first_penalty(self, problem: Evaluator, start: Vector) -> BarrierPenalty:
+        at, inequality = problem.evaluate(start, derivatives=True), ~problem.equality
+        (g, jacobian), c = at.derivatives, at.c[inequality]
+        normals = jacobian[inequality]
+        r = self.first_r(g, -(1 / c**2) @ normals, normals.T @ (2 * normals / c[:, None] ** 3))
+        return BarrierPenalty(problem, r if 0 < r < math.inf else 1.0, self.ratio)
+
+    def first_r(self, g: Vector, p_gradient: Vector, p_hessian: Vector) -> float:
+        return float(-(g @ p_gradient) / (p_gradient @ p_gradient))
+
+
+class NearestMinimum(ShortestGradient):
+    """Take the first r that puts the start nearest to the minimum, as p's Hessian predicts it.
+
+    That leaves out the constraints' own curvature, which counts for little near the boundary.
+    """
+
+    def first_r(self, g: Vector, p_gradient: Vector, p_hessian: Vector) -> float:
+        if not np.isfinite(p_hessian).all():
+            return 1.0
+        inverse = np.linalg.pinv(p_hessian, hermitian=True)
+        return float(np.sqrt((g @ inverse @ g) / (p_gradient @ inverse @ p_gradient)))
+
+
+class Extrapolate(Sumt):
+    """Start each loop from a point extrapolated in √r, if that point is better."""
+
+    def lower_barrier(self, penalty: BarrierPenalty, minima: list[Evaluation]) -> Vector:
+        x = super().lower_barrier(penalty, minima)
+        if len(minima) > 1:
+            with suppress(NotFinite, ZeroDivisionError):
+                guess = penalty.evaluate(x + (x - minima[-2].x) / math.sqrt(self.ratio), True)
+                if penalty.admits(guess) and penalty.of(guess) < penalty.of(minima[-1]):
+                    return guess.x
+        return x
+
+
+class PathSearch(Sumt):
+    """Open each loop with a search along the last two minima, and report their limit as r → 0."""
+
+    def lower_barrier(self, penalty: BarrierPenalty, minima: list[Evaluation]) -> Vector:
+        x = super().lower_barrier(penalty, minima)
+        if len(minima) > 1:
+            ahead = (minima[-1].x - minima[-2].x) / math.sqrt(self.ratio)
+            with suppress(Halt, NotFinite, ZeroDivisionError):
+                here = penalty.point(x)
+                # With no fall to go by, this search tries the extrapolated point first.
+                search = Bracket(penalty, last_drop=0.0)
+                return search.advance(here, math.copysign(1, -dot(here.g, ahead)) * ahead, 1).x
+        return x
+
+    def run(self, problem: Evaluator, x: Vector) -> Steps:
+        steps, root, before = super().run(problem, x), math.sqrt(self.ratio), None
+        while True:
+            try:
+                step = next(steps)
+            except StopIteration as end:
+                return end.value  # type: ignore[no-any-return]
+            follows = before is not None and before.details["r"] > step.details["r"]
+            estimate = (root * step.x - before.x) / (root - 1) if before and follows else step.x
+            yield step._replace(details={**step.details, "estimate": estimate})
+            before = step
+
+
+class FeasibleStop(Sumt):
+    """Stop only when the equalities hold too."""
+
+    def has_converged(self, penalty: BarrierPenalty, at: Evaluation) -> bool:
+        return super().has_converged(penalty, at) and at.maxcv <= self.tolerance
