@@ -5,54 +5,42 @@ Each function below returns the residuals. The six that the thesis also uses are
 
 import numpy as np
 
-from tests.benchmarks.case import Case, floats, of_vector
+from tests.benchmarks.case import Collection
 
-CASES = []
-
-
-def sum_of_squares(x0, minima):
-    """Add to CASES the problem whose residuals the decorated function gives."""
-
-    def add(residuals):
-        name = residuals.__name__.replace("_", "-")
-        fun = of_vector(lambda *x: np.sum(np.square(residuals(*x))))
-        CASES.append(Case(name, fun, floats(x0), floats(minima)))
-        return residuals
-
-    return add
+CASES = Collection()
 
 
 def one_to(m):
     return np.arange(1.0, m + 1)
 
 
-@sum_of_squares(x0=[0.5, -2], minima=[0, 48.9842])
+@CASES.sum_of_squares(x0=[0.5, -2], minima=[0, 48.9842])
 def freudenstein_roth(x1, x2):
     return [-13 + x1 + ((5 - x2) * x2 - 2) * x2, -29 + x1 + ((x2 + 1) * x2 - 14) * x2]
 
 
-@sum_of_squares(x0=[0, 1], minima=[0])
+@CASES.sum_of_squares(x0=[0, 1], minima=[0])
 def powell_badly_scaled(x1, x2):
     return [1e4 * x1 * x2 - 1, np.exp(-x1) + np.exp(-x2) - 1.0001]
 
 
-@sum_of_squares(x0=[1, 1], minima=[0])
+@CASES.sum_of_squares(x0=[1, 1], minima=[0])
 def brown_badly_scaled(x1, x2):
     return [x1 - 1e6, x2 - 2e-6, x1 * x2 - 2]
 
 
-@sum_of_squares(x0=[1, 1], minima=[0])
+@CASES.sum_of_squares(x0=[1, 1], minima=[0])
 def beale_unconstrained(x1, x2):
     return [1.5 - x1 * (1 - x2), 2.25 - x1 * (1 - x2**2), 2.625 - x1 * (1 - x2**3)]
 
 
-@sum_of_squares(x0=[0.3, 0.4], minima=[124.362])
+@CASES.sum_of_squares(x0=[0.3, 0.4], minima=[124.362])
 def jennrich_sampson(x1, x2):
     i = one_to(10)
     return 2 + 2 * i - np.exp(i * x1) - np.exp(i * x2)
 
 
-@sum_of_squares(x0=[1, 1, 1], minima=[8.21487e-3, 17.4286])  # the second lies at infinity
+@CASES.sum_of_squares(x0=[1, 1, 1], minima=[8.21487e-3, 17.4286])  # the second lies at infinity
 def bard(x1, x2, x3):
     y = [0.14, 0.18, 0.22, 0.25, 0.29, 0.32, 0.35, 0.39, 0.37, 0.58, 0.73, 0.96, 1.34, 2.10, 4.39]
     u = one_to(15)
@@ -60,14 +48,14 @@ def bard(x1, x2, x3):
     return y - (x1 + u / (v * x2 + np.minimum(u, v) * x3))
 
 
-@sum_of_squares(x0=[0.4, 1, 0], minima=[1.12793e-8])
+@CASES.sum_of_squares(x0=[0.4, 1, 0], minima=[1.12793e-8])
 def gaussian(x1, x2, x3):
     flank = [0.0009, 0.0044, 0.0175, 0.0540, 0.1295, 0.2420, 0.3521]
     t = (8 - one_to(15)) / 2
     return x1 * np.exp(-x2 * (t - x3) ** 2 / 2) - [*flank, 0.3989, *reversed(flank)]
 
 
-@sum_of_squares(x0=[0.02, 4000, 250], minima=[87.9458])
+@CASES.sum_of_squares(x0=[0.02, 4000, 250], minima=[87.9458])
 def meyer(x1, x2, x3):
     y = [
         34780, 28610, 23650, 19630, 16370, 13720, 11540, 9744,
@@ -77,7 +65,7 @@ def meyer(x1, x2, x3):
     return x1 * np.exp(x2 / (t + x3)) - y
 
 
-@sum_of_squares(x0=[5, 2.5, 0.15], minima=[0])
+@CASES.sum_of_squares(x0=[5, 2.5, 0.15], minima=[0])
 def gulf(x1, x2, x3):
     t = one_to(99) / 100
     y = 25 + (-50 * np.log(t)) ** (2 / 3)
@@ -85,20 +73,20 @@ def gulf(x1, x2, x3):
 
 
 # The second minimum lies at infinity.
-@sum_of_squares(x0=[0.25, 0.39, 0.415, 0.39], minima=[3.07505e-4, 1.02734e-3])
+@CASES.sum_of_squares(x0=[0.25, 0.39, 0.415, 0.39], minima=[3.07505e-4, 1.02734e-3])
 def kowalik_osborne(x1, x2, x3, x4):
     y = [0.1957, 0.1947, 0.1735, 0.1600, 0.0844, 0.0627, 0.0456, 0.0342, 0.0323, 0.0235, 0.0246]
     u = np.array([4, 2, 1, 0.5, 0.25, 0.167, 0.125, 0.1, 0.0833, 0.0714, 0.0625])
     return y - x1 * (u**2 + u * x2) / (u**2 + u * x3 + x4)
 
 
-@sum_of_squares(x0=[25, 5, -5, -1], minima=[85822.2])
+@CASES.sum_of_squares(x0=[25, 5, -5, -1], minima=[85822.2])
 def brown_dennis(x1, x2, x3, x4):
     t = one_to(20) / 5
     return (x1 + t * x2 - np.exp(t)) ** 2 + (x3 + x4 * np.sin(t) - np.cos(t)) ** 2
 
 
-@sum_of_squares(x0=[0.5, 1.5, -1, 0.01, 0.02], minima=[5.46489e-5])
+@CASES.sum_of_squares(x0=[0.5, 1.5, -1, 0.01, 0.02], minima=[5.46489e-5])
 def osborne_1(x1, x2, x3, x4, x5):
     y = [
         0.844, 0.908, 0.932, 0.936, 0.925, 0.908, 0.881, 0.850, 0.818, 0.784, 0.751,
@@ -109,20 +97,20 @@ def osborne_1(x1, x2, x3, x4, x5):
     return y - (x1 + x2 * np.exp(-t * x4) + x3 * np.exp(-t * x5))
 
 
-@sum_of_squares(x0=[1, 2, 1, 1, 1, 1], minima=[0, 5.65565e-3])  # the second is a saddle
+@CASES.sum_of_squares(x0=[1, 2, 1, 1, 1, 1], minima=[0, 5.65565e-3])  # the second is a saddle
 def biggs_exp6(x1, x2, x3, x4, x5, x6):
     t = one_to(13) / 10
     y = np.exp(-t) - 5 * np.exp(-10 * t) + 3 * np.exp(-4 * t)
     return x3 * np.exp(-t * x1) - x4 * np.exp(-t * x2) + x6 * np.exp(-t * x5) - y
 
 
-@sum_of_squares(x0=one_to(4), minima=[2.24997e-5])
+@CASES.sum_of_squares(x0=one_to(4), minima=[2.24997e-5])
 def penalty_1(*x):
     x = np.array(x)
     return [*(np.sqrt(1e-5) * (x - 1)), x @ x - 0.25]
 
 
-@sum_of_squares(x0=[0.5] * 4, minima=[9.37629e-6])
+@CASES.sum_of_squares(x0=[0.5] * 4, minima=[9.37629e-6])
 def penalty_2(*x):
     x, j = np.array(x), one_to(len(x))
     e, target = np.exp(x / 10), np.exp(j / 10)
@@ -131,7 +119,7 @@ def penalty_2(*x):
     return [x[0] - 0.2, *(np.sqrt(1e-5) * pairs), *(np.sqrt(1e-5) * singles), j[::-1] @ x**2 - 1]
 
 
-@sum_of_squares(x0=1 - one_to(10) / 10, minima=[0])
+@CASES.sum_of_squares(x0=1 - one_to(10) / 10, minima=[0])
 def variably_dimensioned(*x):
     error = np.array(x) - 1
     weighted = one_to(len(x)) @ error
@@ -139,24 +127,24 @@ def variably_dimensioned(*x):
 
 
 # The second minimum is not in the collection itself: later authors report it from this start.
-@sum_of_squares(x0=[0.1] * 10, minima=[0, 2.79506e-5])
+@CASES.sum_of_squares(x0=[0.1] * 10, minima=[0, 2.79506e-5])
 def trigonometric(*x):
     n = len(x)
     return n - np.sum(np.cos(x)) + one_to(n) * (1 - np.cos(x)) - np.sin(x)
 
 
-@sum_of_squares(x0=[0.5] * 10, minima=[0, 1])
+@CASES.sum_of_squares(x0=[0.5] * 10, minima=[0, 1])
 def brown_almost_linear(*x):
     return [*(x[:-1] + np.sum(x) - (len(x) + 1)), np.prod(x) - 1]
 
 
-@sum_of_squares(x0=[1] * 5, minima=[5])
+@CASES.sum_of_squares(x0=[1] * 5, minima=[5])
 def linear_full_rank(*x):
     m = 10
     return np.pad(x, (0, m - len(x))) - 2 * np.sum(x) / m - 1
 
 
-@sum_of_squares(x0=one_to(8) / 9, minima=[3.51687e-3])
+@CASES.sum_of_squares(x0=one_to(8) / 9, minima=[3.51687e-3])
 def chebyquad(*x):
     n = len(x)
     means = np.polynomial.chebyshev.chebvander(2 * np.array(x) - 1, n).mean(axis=0)

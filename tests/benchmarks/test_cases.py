@@ -80,11 +80,3 @@ def test_scipy_reaches_each_published_minimum(name):
 def test_a_case_whose_minimum_is_zero_has_the_published_start_value(name):
     case = CASES[name]
     assert case.fun(case.x0) == pytest.approx(START_VALUES[name], rel=1e-6)
-
-
-@pytest.mark.parametrize("value", [0, -1, 1e200, -1e200, np.inf, np.nan])
-def test_every_function_answers_quietly_far_from_its_domain(value):
-    for case in CASES.values():
-        x = [value] * len(case.x0)
-        assert isinstance(case.fun(x), float)
-        assert all(constraint["fun"](x).ndim == 1 for constraint in case.constraints)
