@@ -1,34 +1,65 @@
-"""The PROBLEM of a command line: one of the thesis's, or `file.py:name`."""
+"""The PROBLEM of a command line: one of the thesis's, a formula, or `file.py:name`."""
 
+import re
 import runpy
 import sys
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, redirect_stdout
 from pathlib import Path
 from traceback import extract_tb
 from typing import Any
 
+from algol_port import formulas
 from algol_port.cli.arguments import read_value
 from algol_port.core import evaluator
 from algol_port.core.names import choose
+from algol_port.formulas.words import is_known
 from algol_port.problems import get_problem
 
 FIELDS = ("fun", "x0", "jac", "constraints", "bounds", "args")
 
 
 @contextmanager
-def open_problem(name: str, start: str | None) -> Iterator[dict[str, Any]]:
-    """The problem as arguments for `minimize`.
+def open_problem(
+    problem: str, start: str | None, subject_to: list[str] | None = None
+) -> Iterator[dict[str, Any]]:
+    """The problem as arguments for `minimize`."""
+    if problem.endswith(".py"):
+        raise ValueError(f"say which name in {problem} is the problem: {problem}:NAME")
+    try:
+        if problem.rpartition(":")[0]:
+            with _open_file(problem) as (found, module):
+                yield _arguments(found, module, start, subject_to)
+        elif _is_formula(problem):
+            x0 = None if start is None else read_value(start)
+            yield formulas.problem(problem.strip(), x0, subject_to or ())
+        else:
+            yield _arguments(get_problem(problem), {}, start, subject_to)
+    except ArithmeticError as fault:  # in 37 bits, before the run has begun
+        raise ValueError(f"the constraints have no value at the start: {fault}") from None
 
-    While it is open, what a user's file prints goes to standard error, and what it raises is
-    reported in one line.
+
+def title(problem: str, subject_to: list[str] | None = None) -> str:
+    """The problem in one line, without the folders of a file."""
+    name = Path(problem).name if ":" in problem else problem
+    conditions = f" subject to {', '.join(subject_to)}" if subject_to else ""
+    return " ".join((name + conditions).split())
+
+
+def _is_formula(problem: str) -> bool:
+    """`x-y` is one. `rosen-suzki` is a name, however mistyped."""
+    name = re.fullmatch(r"([a-z]\w*)[\w ./-]*", problem, re.I | re.A)
+    return not name or is_known(name[1])
+
+
+@contextmanager
+def _open_file(name: str) -> Iterator[tuple[Any, Mapping[str, Any]]]:
+    """What the name stands for, and all that its file defines.
+
+    While the file is open, what it prints goes to standard error, and what it raises is reported
+    in one line.
     """
     file, _, attribute = name.rpartition(":")
-    if name.endswith(".py"):
-        raise ValueError(f"say which name in {name} is the problem: {name}:NAME")
-    if not file:
-        yield _arguments(get_problem(name), {}, start)
-        return
     path = Path(file).resolve()
     if not path.is_file():
         raise ValueError(f"there is no file {file}")
@@ -38,7 +69,7 @@ def open_problem(name: str, start: str | None) -> Iterator[dict[str, Any]]:
             module = runpy.run_path(str(path))
             if attribute not in module:
                 raise ValueError(f"{file} defines no {attribute!r}")
-            yield _arguments(module[attribute], module, start)
+            yield module[attribute], module
     except SyntaxError as error:
         raise ValueError(f"{file}, line {error.lineno}: {error.msg}") from None
     except Exception as error:
@@ -54,7 +85,9 @@ def open_problem(name: str, start: str | None) -> Iterator[dict[str, Any]]:
         sys.path.remove(str(path.parent))
 
 
-def _arguments(problem: Any, module: Mapping[str, Any], start: str | None) -> dict[str, Any]:
+def _arguments(
+    problem: Any, module: Mapping[str, Any], start: str | None, subject_to: list[str] | None
+) -> dict[str, Any]:
     """A dict or an object holds the fields itself. A bare function finds them beside it."""
     if isinstance(problem, Mapping):
         found = {choose(key, FIELDS, "field of the problem"): problem[key] for key in problem}
@@ -68,4 +101,9 @@ def _arguments(problem: Any, module: Mapping[str, Any], start: str | None) -> di
         raise ValueError("the problem has no 'fun'")
     if "x0" not in found:
         raise ValueError("the problem has no start: define x0 in its file, or give --x0")
+    if subject_to:
+        added = formulas.constraints(subject_to, found["x0"])
+        own = found.get("constraints") or ()
+        several = isinstance(own, Iterable) and not isinstance(own, Mapping | str)
+        found["constraints"] = [*(own if several else [own]), *added]
     return found

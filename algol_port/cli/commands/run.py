@@ -11,7 +11,7 @@ from rich.table import Table
 from algol_port import Result, minimize
 from algol_port.cli import arguments
 from algol_port.cli.output import console, print_json
-from algol_port.cli.problem_files import open_problem
+from algol_port.cli.problem_files import open_problem, title
 from algol_port.result import Loop
 
 MOST_ROWS = 40
@@ -24,13 +24,14 @@ def run(
     version: arguments.Version = "corrected",
     settings: arguments.Settings = None,
     start: arguments.Start = None,
+    subject_to: arguments.SubjectTo = None,
     arithmetic: arguments.Arithmetic = "double",
     every_row: Annotated[bool, typer.Option("--all", help="Do not thin a long table.")] = False,
     as_json: arguments.AsJson = False,
 ) -> None:
     """Run one method on one problem, and print its iterations."""
     loops: list[Loop] = []
-    with open_problem(problem, start) as given:
+    with open_problem(problem, start, subject_to) as given:
         result = minimize(
             **given,
             method=method,
@@ -45,7 +46,7 @@ def run(
         print_json(fields)
         return
     out = console()
-    out.print(f"{method.lower()} ({version.lower()}) on {problem}", style="bold")
+    out.print(f"{method.lower()} ({version.lower()}) on {title(problem, subject_to)}", style="bold")
     if loops:
         out.print(_iterations(loops, every_row))
     out.print(_summary(result))
