@@ -1,0 +1,1 @@
+"""Pictures of runs. `landscape` needs NumPy alone, and serves the stepper too."""
