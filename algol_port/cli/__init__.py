@@ -5,6 +5,7 @@ import sys
 
 import typer
 
+from algol_port.cli.arguments import TakesFormulas
 from algol_port.cli.commands.check import check
 from algol_port.cli.commands.compare import compare
 from algol_port.cli.commands.reproduce import reproduce
@@ -15,7 +16,7 @@ from algol_port.cli.commands.trace import trace
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
 for command in (reproduce, compare, run, trace, check, show, site):
-    app.command()(command)
+    app.command(cls=TakesFormulas if command in (run, trace) else None)(command)
 
 
 @app.callback()
