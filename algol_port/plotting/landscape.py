@@ -11,7 +11,7 @@ from algol_port.core.arrays import Matrix, Vector, doubles
 from algol_port.core.constraints import Constraints, ranges
 
 MARGIN = 0.15  # of the window's contents, on each side
-REACH = 0.75  # a trial point is shown if it is no further than this many spans from the path
+REACH = 0.5  # a trial point is shown if it is no further than this many spans from the path
 MOST_STRETCH = 4  # beyond this, the two axes get scales of their own
 FARTHEST = 1e150  # a square must not overflow
 
