@@ -2,12 +2,16 @@
 
 import json
 import math
+import sys
 from collections.abc import Iterable, Mapping
 from typing import Any, TypeVar
 
 import numpy as np
 from rich.console import Console
 from rich.progress import track
+
+from algol_port.result import Result
+from algol_port.solving.idle_options import idle_options
 
 T = TypeVar("T")
 
@@ -25,6 +29,11 @@ def with_progress(items: Iterable[T], description: str, total: int | None = None
     errors = Console(stderr=True)
     hidden = not errors.is_terminal
     return track(items, description, total, console=errors, transient=True, disable=hidden)
+
+
+def note_idle_options(options: Mapping[str, Any], result: Result) -> None:
+    for name, reason in idle_options(options, result).items():
+        print(f"algol-port: note: {name} has no effect here: {reason}", file=sys.stderr)
 
 
 def print_json(value: Mapping[str, Any]) -> None:

@@ -2,6 +2,7 @@
 
 import json
 import re
+from pathlib import Path
 
 import pytest
 
@@ -101,3 +102,21 @@ def test_the_arithmetic_of_1971_gives_another_run(command):
 )
 def test_bad_input_is_named(refusal, line, cause):
     assert cause in refusal(f"run {line}")
+
+
+def test_a_plot_is_written_and_changes_nothing_else(command):
+    Path("p.py").write_text("x0 = [1]\ndef f(x):\n    print('called')\n    return x[0] ** 4")
+    plain = command("run flepomin p.py:f --json")
+    assert command("run flepomin p.py:f --json --plot run.SVG").out == plain.out
+    assert "<!-- p.py:f -->" in Path("run.SVG").read_text()
+
+
+@pytest.mark.parametrize(("file", "cause"), [("run.py", ".png"), ("absent/run.png", "no folder")])
+def test_a_bad_name_for_a_plot_is_refused(refusal, file, cause):
+    assert cause in refusal(f"run simplex wood --plot {file}")
+
+
+def test_an_option_without_effect_gets_a_note_beside_the_json(command):
+    code, out, err = command("run sumt beale --set DD=2 --set ratio=50 --json")
+    assert (code, err.count("\n"), json.loads(out)["success"]) == (0, 1, True)
+    assert err.startswith("algol-port: note: dd has no effect here")

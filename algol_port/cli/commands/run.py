@@ -1,6 +1,9 @@
 """`algol-port run`: one run, as an iteration table."""
 
+import textwrap
+import warnings
 from dataclasses import asdict, replace
+from pathlib import Path
 from typing import Annotated, Any
 
 import numpy as np
@@ -8,14 +11,17 @@ import typer
 from rich import box
 from rich.table import Table
 
+import algol_port
 from algol_port import Result, minimize
 from algol_port.cli import arguments
-from algol_port.cli.output import console, print_json
+from algol_port.cli.output import console, note_idle_options, print_json
 from algol_port.cli.problem_files import open_problem, title
 from algol_port.result import Loop
+from algol_port.traces.writing import replacing, require_writable
 
 MOST_ROWS = 40
 MOST_COORDINATES = 4
+PICTURES = (".png", ".svg", ".pdf")
 
 
 def run(
@@ -27,29 +33,48 @@ def run(
     subject_to: arguments.SubjectTo = None,
     arithmetic: arguments.Arithmetic = "double",
     every_row: Annotated[bool, typer.Option("--all", help="Do not thin a long table.")] = False,
+    picture: Annotated[
+        Path | None,
+        typer.Option("--plot", metavar="FILE", help=f"Draw the run, as {', '.join(PICTURES)}."),
+    ] = None,
     as_json: arguments.AsJson = False,
 ) -> None:
     """Run one method on one problem, and print its iterations."""
+    if picture:
+        require_writable(picture, PICTURES)
+    options, heading = arguments.read_settings(settings), title(problem, subject_to)
     loops: list[Loop] = []
     with open_problem(problem, start, subject_to) as given:
         result = minimize(
             **given,
             method=method,
             version=version,
-            options=arguments.read_settings(settings),
+            options=options,
             arithmetic=arithmetic,
             callback=lambda intermediate_result: loops.append(intermediate_result),
+            trace=bool(picture),
         )
+        if picture:
+            _draw(result, heading, picture)
+    note_idle_options(options, result)
     if as_json:
-        fields = asdict(replace(result, loops=tuple(loops)))
+        fields = asdict(replace(result, loops=tuple(loops), trace=()))
         del fields["trace"]
         print_json(fields)
         return
     out = console()
-    out.print(f"{method.lower()} ({version.lower()}) on {title(problem, subject_to)}", style="bold")
+    out.print(f"{method.lower()} ({version.lower()}) on {heading}", style="bold")
     if loops:
         out.print(_iterations(loops, every_row))
     out.print(_summary(result))
+
+
+def _draw(result: Result, heading: str, path: Path) -> None:
+    figure = algol_port.plot(result)
+    figure.suptitle(textwrap.fill(heading, 80, max_lines=2, placeholder=" …"), parse_math=False)
+    with replacing(path) as draft, warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # from the name of a user's file
+        figure.savefig(draft, format=path.suffix[1:].lower(), dpi=130)
 
 
 def _iterations(loops: list[Loop], every_row: bool) -> Table:
