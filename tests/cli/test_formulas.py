@@ -58,6 +58,12 @@ def test_a_constraint_joins_those_of_a_file(command, own):
     assert x == pytest.approx([1, 2], abs=1e-4)
 
 
+def test_the_trace_of_a_formula_names_it_and_passes_the_check(command):
+    _, out, err = command("trace sumt -1/x --x0 3 --subject-to x>=2 -orun.jsonl --json")
+    assert (json.loads(out)["problem"], err) == ("-1/x subject to x>=2", "")
+    assert command("check sumt run.jsonl").code == 0
+
+
 def test_the_heading_keeps_a_division_and_the_constraints(command):
     out = command("run powcon 1/x+x --x0 3 --subject-to x>=2").out
     assert out.startswith("powcon (corrected) on 1/x+x subject to x>=2\n")

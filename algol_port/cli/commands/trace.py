@@ -6,8 +6,8 @@ from typing import Annotated
 import typer
 
 from algol_port.cli import arguments
-from algol_port.cli.output import print_json, with_progress
-from algol_port.cli.problem_files import open_problem
+from algol_port.cli.output import note_idle_options, print_json, with_progress
+from algol_port.cli.problem_files import open_problem, title
 from algol_port.core.methods import PROCEDURES
 from algol_port.core.names import choose
 from algol_port.problems.pairings import pairings
@@ -25,12 +25,12 @@ def trace(
         str | None, typer.Argument(metavar="METHOD", help=", ".join(PROCEDURES))
     ] = None,
     problem: Annotated[
-        str | None,
-        typer.Argument(metavar="PROBLEM", help="A problem of the thesis, or file.py:name"),
+        str | None, typer.Argument(metavar="PROBLEM", help=arguments.PROBLEM_HELP)
     ] = None,
     version: arguments.Version = "faithful",
     settings: arguments.Settings = None,
     start: arguments.Start = None,
+    subject_to: arguments.SubjectTo = None,
     whole_set: Annotated[
         bool, typer.Option("--all", help="Every reference trace, or METHOD's, with a manifest.")
     ] = False,
@@ -39,8 +39,8 @@ def trace(
     """Write a reference trace: every evaluation of one run."""
     options = arguments.read_settings(settings)
     if whole_set:
-        if problem or start:
-            raise ValueError("--all takes no PROBLEM and no --x0")
+        if problem or start or subject_to:
+            raise ValueError("--all takes no PROBLEM, --x0 or --subject-to")
         entries = pairings(method and choose(method, PROCEDURES, "procedure"))
         count = export.export(with_progress(entries, "Tracing"), version, options, output)
         facts = {"folder": str(output), "traces": count}
@@ -51,9 +51,10 @@ def trace(
         if method is None or problem is None:
             raise ValueError("trace needs a METHOD and a PROBLEM, or --all")
         writing.require_writable(output)
-        with open_problem(problem, start) as given:
-            run = reference.run(method, version, Path(problem).name, given, options)
+        with open_problem(problem, start, subject_to) as given:
+            run = reference.run(method, version, title(problem, subject_to), given, options)
         writing.save(run, output)
+        note_idle_options(options, run.result)
         facts = {"file": str(output), **run.about()}
         summary = f"Wrote {len(run.result.trace)} evaluations to {output}: {run.result.message}."
     if as_json:
