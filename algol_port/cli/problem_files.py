@@ -103,7 +103,7 @@ def _arguments(
         raise ValueError("the problem has no start: define x0 in its file, or give --x0")
     if subject_to:
         added = formulas.constraints(subject_to, found["x0"])
-        own = found.get("constraints") or ()
+        own = () if found.get("constraints") is None else found["constraints"]
         several = isinstance(own, Iterable) and not isinstance(own, Mapping | str)
         found["constraints"] = [*(own if several else [own]), *added]
     return found

@@ -52,9 +52,9 @@ def traced(result: Result) -> Result:
 
 
 def shared_problem(results: Sequence[Result]) -> Mapping[str, Any] | None:
-    """The arguments of a run whose function gives every run's values. Constraints come first."""
-    calls = [result._call for result in results if "fun" in result._call]
-    calls.sort(key=lambda call: not call["constraints"] and call["bounds"] is None)
+    """The arguments of the most constrained run, if its function gives every run's values."""
+    ranked = sorted(results, key=lambda each: -len(each.trace[0].c) if each.trace else 0)
+    calls = [each._call for each in ranked if "fun" in each._call]
     return calls[0] if calls and all(_agrees(calls[0], each) for each in results) else None
 
 

@@ -123,7 +123,7 @@ def _map(axes: Axes, runs: Runs, problem: Mapping[str, Any] | None) -> None:
     n = runs[0][0].x.shape[1]
     paths = [course.x if n == 2 else np.column_stack([course.x, course.f]) for course, _ in runs]
     trials = np.vstack([course.trials for course, _ in runs]) if n == 2 else ()
-    window = window_around(np.vstack(paths) * [1, n - 1], trials, aspect=1)
+    window = window_around(np.where([True, n == 2], np.vstack(paths), 0), trials, aspect=1)
     key: list[Artist] = []
     for path, (course, style) in zip(paths, runs, strict=True):
         path, colour = np.where(np.abs(path) < FARTHEST, path, np.nan), style["color"]

@@ -123,7 +123,7 @@ def test_neither_a_callback_nor_with_evaluate_false_the_function_is_called_again
     assert set(calls) == {"fun"}
 
 
-@pytest.mark.parametrize(("text", "x0"), [("-exp(x) + y", [0, 0]), ("log(x)", [-1])])
+@pytest.mark.parametrize(("text", "x0"), [("-exp(x) + y", [0, 0]), ("x^2", [1e200])])
 def test_a_run_that_fails_can_be_shown_with_any_label(text, x0):
     result = minimize(**formulas.problem(text, x0), method="simplex", version="faithful")
     figure = plot(result, labels=[r"$\oops$"])
