@@ -2,7 +2,7 @@
 
 import os
 import secrets
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -12,10 +12,10 @@ from algol_port.traces.text import LONGEST_LINE
 FORMS = {".csv": Reference.as_csv, ".jsonl": Reference.as_json_lines}
 
 
-def require_writable(path: Path) -> None:
+def require_writable(path: Path, suffixes: Collection[str] = FORMS) -> None:
     """So that a bad name is refused before the run, and not after it."""
-    if path.suffix.lower() not in FORMS:
-        raise ValueError(f"{path}: the name must end in {' or '.join(FORMS)}")
+    if path.suffix.lower() not in suffixes:
+        raise ValueError(f"{path}: the name must end in {' or '.join(suffixes)}")
     if not path.parent.is_dir():
         raise ValueError(f"{path}: there is no folder {path.parent}")
     if path.exists() and not path.is_file():
@@ -28,7 +28,7 @@ def save(reference: Reference, path: Path) -> None:
 
 
 def write_lines(lines: Iterable[str], path: Path) -> None:
-    with _replacing(path) as draft, draft.open("x", encoding="utf-8", newline="\n") as file:
+    with replacing(path) as draft, draft.open("x", encoding="utf-8", newline="\n") as file:
         for line in lines:
             if len(line) > LONGEST_LINE:
                 raise ValueError(
@@ -38,7 +38,7 @@ def write_lines(lines: Iterable[str], path: Path) -> None:
 
 
 @contextmanager
-def _replacing(path: Path) -> Iterator[Path]:
+def replacing(path: Path) -> Iterator[Path]:
     """A draft beside `path`, which takes its place only once it is complete."""
     target = path.resolve()
     draft = target.with_name(f".algol-port-{secrets.token_hex(8)}.part")
