@@ -14,7 +14,8 @@ _LATER = {"plot": "algol_port.plotting.figure"}
 
 if TYPE_CHECKING:
     from algol_port.plotting.figure import plot
-else:
+
+if not TYPE_CHECKING:
 
     def __getattr__(name):
         if name not in _LATER:

@@ -1,42 +1,56 @@
-"""The options that a run accepts, and yet never reads."""
+"""The options that a run accepts, though they can make no difference to it."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from typing import Any
 
 from algol_port.core.constraints import ranges
 from algol_port.core.methods import METHODS
 from algol_port.result import Result
+from algol_port.variations.catalogue import VARIATIONS
 
-OF_POW64 = ("e", "escale", "maxit", "icon", "iprint")
+INNER_OPTIONS = {
+    "flepomin": ("limit", "cut_gradient"),
+    "pow64": ("e", "escale", "maxit", "icon", "iprint"),
+}
 
 
 def idle_options(options: Mapping[str, Any], result: Result) -> dict[str, str]:
-    """Those of `options` which could have no effect on this run, each with the reason."""
-    given = {name.lower() for name in options}
+    """Those of `options`, and of the variations that they name, which are idle, and why."""
+    given = {name.lower(): value for name, value in options.items()}
+    named = [*given]
+    for name in ("corrections", "variations"):
+        if str(given.get(name, "all")).lower() != "all":
+            named += result._call["options"][name]
     reasons: dict[str, str] = {}
     for names, reason in _idle(given, result._call):
         reasons = dict.fromkeys(names, reason) | reasons
-    return {name: reasons[name] for name in map(str.lower, options) if name in reasons}
+    return {name: reasons[name] for name in named if name in reasons}
 
 
-def _idle(given: set[str], call: Mapping[str, Any]) -> Iterator[tuple[tuple[str, ...], str]]:
-    method, settings = call["method"], call["options"]
+def _idle(given: Collection[str], call: Mapping[str, Any]) -> Iterator[tuple[Collection[str], str]]:
+    settings, tolerance = call["options"], METHODS[call["method"]].tolerance
+    inner, corrections = settings.get("inner"), settings["corrections"]
     limits = ranges(call["constraints"], call["bounds"], len(call["x0"]))
-    if settings.get("inner") == "flepomin":
-        yield OF_POW64, "it is for inner=pow64"
-    if settings.get("inner") == "pow64":
-        yield ("limit", "cut_gradient"), "it is for inner=flepomin"
-        if "e" in given:
-            yield ("inner_eps",), "e is given too"
+    for other, names in INNER_OPTIONS.items():
+        if inner and inner != other:
+            its_own = [
+                name
+                for name, variation in VARIATIONS.items()
+                if other in variation.methods and inner not in variation.methods
+            ]
+            yield [*names, *its_own], f"it is for inner={other}"
     if call["version"] != "faithful":
-        yield ("iprint",), "only the faithful version prints"
-    if "bracket" in settings["corrections"]:
-        yield ("dd",), "the correction 'bracket' replaces the line search that uses it"
-    if "shifted-cut" in settings["corrections"]:
-        yield ("cut_gradient",), "'shifted-cut' leaves nothing to cut, unless c is exactly 0"
+        yield ["iprint"], "only the faithful version prints"
+    if tolerance in given:
+        yield ["tol"], f"{tolerance} is given too"
+    if inner == "pow64" and "e" in given:
+        yield ["inner_eps"], "e is given too"
+    if "bracket" in corrections:
+        yield ["dd"], "the correction 'bracket' replaces the line search that uses it"
     if not limits:
-        yield ("sigma", "theta", "ratio", "r", "extrapolate"), "the problem has no constraints"
+        yield ["sigma", "theta", "ratio", "r", "extrapolate"], "the problem has no constraints"
     if all((each.lower == each.upper).all() for each in limits):
-        yield ("dd", "cut_gradient"), "the problem has no inequalities"
-    if METHODS[method].tolerance in given:
-        yield ("tol",), f"{METHODS[method].tolerance} is given too"
+        retreats = [] if "bad-points" in corrections else ["dd"]
+        yield ["cut_gradient", *retreats], "the problem has no inequalities"
+    if "shifted-cut" in corrections:
+        yield ["cut_gradient"], "'shifted-cut' leaves nothing to cut, unless c is exactly 0"
