@@ -1,14 +1,14 @@
 """The thesis's 13 test problems, with their derivatives, starts and optima.
 
-`PROBLEMS` holds each problem as Asaadi ran it, which is not always as the scan states it:
-docs/problems.md lists the differences. `VARIANTS` holds the other starts and readings.
+`PROBLEMS` holds each problem with the scan's misprints mended: docs/problems.md lists them.
+`VARIANTS` holds the other starts and readings, and `RECOVERED` the FUNCTs that her tables imply.
 """
 
 from algol_port.core.names import choose
-from algol_port.problems import constrained, unconstrained, wong
+from algol_port.problems import constrained, recovered, unconstrained, wong
 from algol_port.problems.problem import Problem
 
-__all__ = ["PROBLEMS", "VARIANTS", "Problem", "get_problem"]
+__all__ = ["PROBLEMS", "RECOVERED", "VARIANTS", "Problem", "get_problem"]
 
 PROBLEMS: dict[str, Problem] = {
     problem.name: problem
@@ -34,8 +34,17 @@ VARIANTS: dict[str, Problem] = {
     for problem in (*unconstrained.BOX_VARIANTS, constrained.BEALE_STATED, wong.WONG3_SCANNED)
 }
 
+RECOVERED: dict[str, Problem] = {
+    problem.name: problem
+    for problem in (
+        recovered.HELICAL_VALLEY_22_7,
+        recovered.HELICAL_VALLEY_F1,
+        recovered.WATSON_SLIPPED,
+    )
+}
+
 
 def get_problem(name: str) -> Problem:
-    """The problem or variant of this name, in any letter case; ValueError if there is none."""
-    known = PROBLEMS | VARIANTS
+    """The problem of this name, in any letter case; ValueError if there is none."""
+    known = PROBLEMS | VARIANTS | RECOVERED
     return known[choose(name, known, "problem")]

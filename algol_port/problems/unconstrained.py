@@ -9,7 +9,6 @@ from algol_port.problems.notation import Point, Vector, coordinates, cube, fourt
 from algol_port.problems.problem import Problem
 
 PI = 3.141592653589793
-TWO_PI = 6.283185307179586
 
 
 def rosenbrock(x: Point) -> float:
@@ -62,32 +61,36 @@ POWELL_QUARTIC = Problem(
 )
 
 
-def turns(x1: float, x2: float) -> float:
+def turns(x1: float, x2: float, pi: float) -> float:
     """The thesis's θ: the angle of (x1, x2) in whole turns, from -1/4 to 3/4."""
     if x1 > 0:
-        return arctan(x2 / x1) / TWO_PI
+        return arctan(x2 / x1) / (2 * pi)
     if x1 < 0:
-        return (PI + arctan(x2 / x1)) / TWO_PI
+        return (pi + arctan(x2 / x1)) / (2 * pi)
     # The thesis leaves x1 = 0 open. This is the limit as x1 falls to 0.
     if x2 == 0:
         return 0.0
     return 0.25 if x2 > 0 else -0.25
 
 
-def helical_valley(x: Point) -> float:
-    x1, x2, x3 = coordinates(x, 3)
+def helix(x1: float, x2: float, x3: float, theta: float) -> float:
     r = sqrt(square(x1) + square(x2))
-    return 100 * (square(x3 - 10 * turns(x1, x2)) + square(r - 1)) + square(x3)
+    return 100 * (square(x3 - 10 * theta) + square(r - 1)) + square(x3)
 
 
-def helical_valley_gradient(x: Point) -> Vector:
+def helical_valley(x: Point, *, pi: float = PI) -> float:
+    x1, x2, x3 = coordinates(x, 3)
+    return helix(x1, x2, x3, turns(x1, x2, pi))
+
+
+def helical_valley_gradient(x: Point, *, pi: float = PI) -> Vector:
     x1, x2, x3 = coordinates(x, 3)
     r = sqrt(square(x1) + square(x2))
-    height = x3 - 10 * turns(x1, x2)  # above the floor of the valley
+    height = x3 - 10 * turns(x1, x2, pi)  # above the floor of the valley
     along_axis = 200 * height + 2 * x3
     if r == 0:  # on the axis, neither r nor θ has a derivative
         return [math.nan, math.nan, along_axis]
-    around = 10 * height / (TWO_PI * r)
+    around = 10 * height / (2 * pi * r)
     return [
         200 * (x1 * (r - 1) + x2 * around) / r,
         200 * (x2 * (r - 1) - x1 * around) / r,

@@ -20,12 +20,12 @@ def port(listing: str) -> ModuleType:
     return import_module(f"algol_port.faithful.{listing.replace('-', '_')}")
 
 
-_LISTING_OF = {port(listing).__name__: listing for listing in NAMES}
+LISTING_OF = {port(listing).__name__: listing for listing in NAMES}
 
 
 def listing_of(frame: FrameType) -> str | None:
     """The listing whose port this frame is running, if any."""
-    return _LISTING_OF.get(frame.f_globals.get("__name__", ""))
+    return LISTING_OF.get(frame.f_globals.get("__name__", ""))
 
 
 class Place(NamedTuple):
@@ -65,8 +65,8 @@ def listing_line(listing: str, number: int) -> int:
 
 
 @cache
-def text(listing: str) -> dict[int, str]:
-    return dict(enumerate(source(listing).splitlines(), 1))
+def text(listing: str, changes: tuple[str, ...] = ()) -> dict[int, str]:
+    return dict(enumerate(source(listing, changes).splitlines(), 1))
 
 
 @cache

@@ -15,6 +15,7 @@ from algol_port.faithful.sumt import SUMT
 from algol_port.faithful.sumt_flepomin import FLEPOMIN as SUMT_FLEPOMIN
 from algol_port.faithful.supplied import penalties
 from algol_port.faithful.supplied.drivers import call_pow64, column
+from algol_port.source.changes import changed
 
 
 class Block:
@@ -25,8 +26,10 @@ class Block:
         job: Job,
         PENALTY: Callable[[penalties.Problem, Name[float], Array], None],
         FLEPOMIN: Callable[..., None] = FLEPOMIN,
+        **GLOBALS: object,  # what that FLEPOMIN takes for granted
     ) -> None:
-        self.job, self.PENALTY, self.FLEPOMIN = job, PENALTY, FLEPOMIN
+        self.job, self.PENALTY = job, PENALTY
+        self.FLEPOMIN = partial(changed(FLEPOMIN, job.options.get("variations", ())), **GLOBALS)
         EQUALITY = dict(enumerate(job.evaluator.equality.tolist(), 1))
         N, M = len(job.x0), len(EQUALITY)
         self.P = penalties.Problem(N, M, EQUALITY, Array((0, M)), Array((0, M), (1, N)))
@@ -139,11 +142,8 @@ def sumt(job: Job) -> Outcome:
     options = job.options
     M = job.evaluator.equality.tolist().count(False)
     R, D, C = Name(job.real(options["r"])), Name[float](), Array((1, M))
-    block = Block(
-        job,
-        partial(penalties.BARRIER, R=R, D=D, C=C),
-        partial(SUMT_FLEPOMIN, M=M, C=C, DD=job.real(options["dd"])),
-    )
+    BARRIER = partial(penalties.BARRIER, R=R, D=D, C=C)
+    block = Block(job, BARRIER, SUMT_FLEPOMIN, M=M, C=C, DD=job.real(options["dd"]))
 
     def MINIMISE(X: Array) -> None:
         block.MINIMISE(X)

@@ -15,6 +15,7 @@ from algol_port.faithful.flepomin_modified import FLEPOMIN as FLEPOMIN_MODIFIED
 from algol_port.faithful.pow64 import POW64
 from algol_port.faithful.runtime import Array, Console, Name, attached, step_until
 from algol_port.faithful.simplex import SIMPLEX
+from algol_port.source.changes import changed
 
 
 class Watcher:
@@ -115,6 +116,7 @@ def flepomin(job: Job, *, modified: bool = False) -> Outcome:
         job.report(np.array(X.tolist()), F.value)
 
     procedure, searched = (FLEPOMIN_MODIFIED, "FORMH") if modified else (FLEPOMIN, "SKIP")
+    procedure = changed(procedure, options.get("variations", ()))
     EPS = job.real(options["eps"])
     watcher = Watcher(job, "FINISH", {searched: report})
     with attached(watcher.console):
