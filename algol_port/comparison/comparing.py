@@ -25,9 +25,8 @@ class Comparison:
 
 
 def judge(runs: Sequence[Run], algol: bool = False) -> Iterator[Comparison]:
-    """A verdict for each run, method by method. Racket compiles a method once for all its runs."""
-    for method in dict.fromkeys(run.method for run in runs):
-        batch = [run for run in runs if run.method == method]
+    """A verdict for each run, batch by batch. Racket compiles one program for a batch."""
+    for batch in programs.batches(runs):
         written = run_algol(batch) if algol else None
         for i, run in enumerate(batch):
             port = run.result("faithful")
@@ -38,7 +37,7 @@ def judge(runs: Sequence[Run], algol: bool = False) -> Iterator[Comparison]:
 
 
 def run_algol(runs: Sequence[Run]) -> list[transcripts.Transcript | str]:
-    """For each of these runs of one method, its transcript, or else why it has none."""
+    """For each of these runs of one batch, its transcript, or else why it has none."""
     output, error = racket.run(programs.for_racket(runs, audit=True))
     finished = [each for each in transcripts.from_algol(output) if each.is_complete]
     reason = f"Racket stopped: {error or 'the program ended early'}"

@@ -8,9 +8,16 @@ from algol_port import listings
 from algol_port.comparison.converter import convert
 from algol_port.comparison.data_tape import tape
 from algol_port.comparison.runs import Run
+from algol_port.problems import RECOVERED
 
 SLOT = re.compile(r"^( *)'COMMENT' INSERT ([^;]*?) HERE(?:, ENDING WITH ([^;]*))?;", re.MULTILINE)
-BUILDS_ON = {"wong3": ("wong2",), "wong3-scanned": ("wong2", "wong3")}
+BUILDS_ON = {
+    "wong3": ("wong2",),
+    "wong3-scanned": ("wong2", "wong3"),
+    "helical-valley-22-7": ("helical-valley",),
+    "helical-valley-f1": ("helical-valley", "helical-valley-22-7"),
+    "watson-slipped": ("watson",),
+}
 
 
 def supplied(name: str) -> str | None:
@@ -18,14 +25,22 @@ def supplied(name: str) -> str | None:
     return path.read_text(encoding="utf-8") if path.is_file() else None
 
 
+def batches(runs: Sequence[Run]) -> list[list[Run]]:
+    """The runs that can share a program: those of one method, with the same recovered changes."""
+    found: dict[tuple[str, tuple[str, ...]], list[Run]] = {}
+    for run in runs:
+        found.setdefault((run.method, run.variations), []).append(run)
+    return list(found.values())
+
+
 def for_racket(runs: Sequence[Run], audit: bool = False) -> str:
-    """One program that makes these runs, all of one method. An audit records exp and arctan."""
+    """One program that makes these runs, all of one batch. An audit records exp and arctan."""
     return f"#lang algol60\n{convert(assemble(runs, audit))}"
 
 
 def assemble(runs: Sequence[Run], audit: bool = False) -> str:
     """The program in ICL's spelling."""
-    (method,) = {run.method for run in runs}
+    ((method, changes),) = {(run.method, run.variations) for run in runs}
     problems = list(dict.fromkeys(map(_formulas, runs)))
     generated = {
         "THE PROBLEMS": _problems(problems),
@@ -35,7 +50,7 @@ def assemble(runs: Sequence[Run], audit: bool = False) -> str:
     def text_for(name: str, last_statement: str | None = None) -> str:
         if name == "THE LISTING" or name.startswith("LISTING "):
             listing = method if name == "THE LISTING" else name.removeprefix("LISTING ").lower()
-            return _listing(listing, last_statement)
+            return _listing(listing, changes, last_statement)
         if name == "THE DRIVER":
             name = f"drivers/{method.removesuffix('-modified')}"
         text = generated.get(name) or _required(name)
@@ -44,15 +59,15 @@ def assemble(runs: Sequence[Run], audit: bool = False) -> str:
     return text_for("program")
 
 
-def _listing(name: str, last_statement: str | None) -> str:
-    """The listing as it stands, with the procedures it asks for, and perhaps one statement more."""
+def _listing(name: str, changes: tuple[str, ...], last_statement: str | None) -> str:
+    """The listing, with these changes, the procedures it asks for, and perhaps one statement more."""
 
     def procedure(slot: re.Match[str]) -> str:
         identifier = slot[2].removeprefix("PROCEDURE ").partition("(")[0]
         text = supplied(f"functs/{name}-{identifier}")
         return slot[0] if text is None else _placed(text, slot)
 
-    text = SLOT.sub(procedure, listings.source(name))
+    text = SLOT.sub(procedure, listings.source(name, changes))
     if last_statement is None:
         return text
     body, end, tail = text.rpartition("'END'")
@@ -73,13 +88,19 @@ def _required(name: str) -> str:
 def _formulas(run: Run) -> str:
     """A variant that has only another start, or other equalities, uses its problem's file."""
     name = run.problem.name
-    return name if supplied(f"problems/{name}") else name.rpartition("-")[0]
+    return name if name in RECOVERED or supplied(f"problems/{name}") else name.rpartition("-")[0]
+
+
+def _problem(name: str) -> str:
+    if name in RECOVERED:
+        return listings.source(f"recovered/{name}")
+    return _required(f"problems/{name}")
 
 
 def _problems(names: list[str]) -> str:
     """Their files, then a TEMPCAL and a TEMPDCAL that choose among them by number."""
     files = dict.fromkeys(file for name in names for file in (*BUILDS_ON.get(name, ()), name))
-    lines = [_required(f"problems/{file}") for file in files]
+    lines = [_problem(file) for file in files]
     lines.append("'COMMENT' SUPPLIED: THE CHOICE OF PROBLEM;")
     for chooser, array, suffix in (("TEMPCAL", "TEMP", ""), ("TEMPDCAL", "TEMPD", " SLOPES")):
         lines += [f"'PROCEDURE' {chooser}({array},X);", f"'ARRAY' {array},X;", "'BEGIN'"]

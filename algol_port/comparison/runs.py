@@ -1,4 +1,4 @@
-"""The runs that are compared: each procedure on each of its problems, then its rarer branches."""
+"""The runs that are compared: the usual ones, the rarer branches, and those with recovered text."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
@@ -8,7 +8,7 @@ import numpy as np
 
 from algol_port.core.methods import METHODS, PROCEDURES, uses_derivatives
 from algol_port.core.names import choose
-from algol_port.problems import PROBLEMS, VARIANTS, Problem
+from algol_port.problems import PROBLEMS, RECOVERED, VARIANTS, Problem
 from algol_port.problems.pairings import pairings
 from algol_port.result import Result
 from algol_port.solving.minimization import minimize
@@ -37,7 +37,7 @@ def _mixed(problem: Problem, kinds: tuple[str, ...]) -> Problem:
 
 # No problem of the thesis has both kinds. These two constraints are active at the minimum.
 MIXED = _mixed(PROBLEMS["rosen-suzuki"], ("eq", "ineq", "eq"))
-KNOWN_PROBLEMS = PROBLEMS | VARIANTS | {MIXED.name: MIXED}
+KNOWN_PROBLEMS = PROBLEMS | VARIANTS | RECOVERED | {MIXED.name: MIXED}
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,6 +73,10 @@ class Run:
             usual["eps"] = CONSTRAINED_EPS
         return resolve(self.method, "faithful", *sizes, {**usual, **self.changes})
 
+    @property
+    def variations(self) -> tuple[str, ...]:
+        return tuple(self.options["variations"])
+
     def result(self, version: str) -> Result:
         given = self.problem.arguments
         return minimize(
@@ -83,7 +87,7 @@ class Run:
 def _as_text(value: Any) -> str:
     if isinstance(value, bool | str):
         return str(value).lower()
-    return ",".join(repr(each).removesuffix(".0") for each in np.ravel(value).tolist())
+    return ",".join(str(each).removesuffix(".0") for each in np.ravel(value).tolist())
 
 
 def _run(method: str, problem: str, **changes: Any) -> Run:
@@ -118,21 +122,36 @@ BRANCH_RUNS = (
     _run("sumt", "beale", limit=2),
 )
 
+# Every recovered text, with each procedure that it serves.
+RECOVERED_RUNS = (
+    _run("simplex", "helical-valley-f1"),
+    _run("pow64", "helical-valley-22-7"),
+    _run("flepomin", "helical-valley-22-7"),
+    _run("flepomin", "watson-slipped"),
+    _run("flepomin", "box", variations="unit-step"),
+    _run("flepomin-modified", "rosenbrock", variations="unit-step"),
+    _run("flepomin-modified", "helical-valley-22-7", variations="unit-step"),
+    _run("flepomin-modified", "watson-slipped", variations="unit-step"),
+    _run("powcon", "wong2", variations="short-skip", sigma=2, eps=1e-3),
+    _run("optkov", "wong1", variations="short-skip", eps=1e-5),
+    _run("sumt", "beale", variations="short-skip", eps=1e-5),
+)
+
 
 def select(
     method: str | None = None, problem: str | None = None, changes: Mapping[str, Any] | None = None
 ) -> list[Run]:
-    """The runs of one method or of all. The branch runs come too, unless more is specified."""
+    """The runs of one method or of all. With a problem or an option, only the usual ones."""
     changes = {name.lower(): value for name, value in (changes or {}).items()}
     method = method and _procedure(method)
-    keeps_inner = "inner" in changes or changes.get("warm_start")
+    keeps_inner = "inner" in changes or changes.get("warm_start") or changes.get("variations")
     runs = [
         Run(each.method, each.problem, {"inner": "pow64"} | changes if over_pow64 else changes)
         for each in pairings(method, _problems(method, problem))
         if not ((over_pow64 := each.inner == "pow64") and keeps_inner)
     ]
     if problem is None and not changes:
-        runs += [run for run in BRANCH_RUNS if method in (None, run.method)]
+        runs += [run for run in BRANCH_RUNS + RECOVERED_RUNS if method in (None, run.method)]
     for run in runs:
         _ = run.options  # refuse a bad option before any run is made
     return runs

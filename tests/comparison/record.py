@@ -13,7 +13,7 @@ FILE = Path(__file__).with_name("digests.json")
 
 def program_digest(method):
     """Changes with the listings, the supplied Algol, the data and the converter's output."""
-    return transcripts.digest(programs.for_racket(select(method)))
+    return transcripts.digest("".join(map(programs.for_racket, programs.batches(select(method)))))
 
 
 def entry(run, transcript):
@@ -27,12 +27,12 @@ def entry(run, transcript):
 
 
 def record(method):
-    runs = select(method)
     entries = {}
-    for run, transcript in zip(runs, run_algol(runs), strict=True):
-        if isinstance(transcript, str):
-            raise SystemExit(f"{run.name}: {transcript}")
-        entries[run.name] = entry(run, transcript)
+    for runs in programs.batches(select(method)):
+        for run, transcript in zip(runs, run_algol(runs), strict=True):
+            if isinstance(transcript, str):
+                raise SystemExit(f"{run.name}: {transcript}")
+            entries[run.name] = entry(run, transcript)
     return {"program": program_digest(method), "runs": entries}
 
 

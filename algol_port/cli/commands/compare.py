@@ -11,10 +11,11 @@ from algol_port.cli import arguments
 from algol_port.cli.output import console, print_json, with_progress
 from algol_port.comparison import programs
 from algol_port.comparison.comparing import Comparison, judge
-from algol_port.comparison.runs import BRANCH_RUNS, Run, select
+from algol_port.comparison.runs import BRANCH_RUNS, RECOVERED_RUNS, Run, select
 from algol_port.core.methods import PROCEDURES
 
 WITNESSES = {"idiomatic": "idiomatic", "algol": "Algol"}
+GROUPS = {"rarer branches and endings": BRANCH_RUNS, "with recovered text": RECOVERED_RUNS}
 
 
 def compare(
@@ -39,7 +40,8 @@ def compare(
     if program:
         if method is None or algol or as_json:
             raise ValueError("--program needs a METHOD, and goes with neither --algol nor --json")
-        sys.stdout.buffer.write(programs.for_racket(runs).encode())  # Racket reads UTF-8
+        text = programs.for_racket(programs.batches(runs)[0])  # the others change the listing
+        sys.stdout.buffer.write(text.encode())  # Racket reads UTF-8
         return
     verdicts = list(with_progress(judge(runs, algol), "Comparing", len(runs)))
     verdicts.sort(key=lambda verdict: runs.index(verdict.run))
@@ -94,10 +96,11 @@ def _table(verdicts: list[Comparison]) -> Table:
         table.add_column(heading, justify="right", overflow="fold")
     for heading in ("ending", *(WITNESSES[witness] for witness in verdicts[0].differences)):
         table.add_column(heading, overflow="fold")
-    first_branch = next((each for each in verdicts if each.run in BRANCH_RUNS), None)
+    runs = [verdict.run for verdict in verdicts]
+    above = {next((r for r in runs if r in group), None): title for title, group in GROUPS.items()}
     for verdict in verdicts:
-        if verdict is first_branch:
-            table.add_row(Text("\nrarer branches and endings", "bold"))
+        if verdict.run in above:
+            table.add_row(Text(f"\n{above[verdict.run]}", "bold"))
         f = f"{verdict.f:#.6g}" if 0.1 <= abs(verdict.f) < 1e5 else f"{verdict.f:.2e}"
         marks = [
             Text("DIFFERS", "bold red") if difference else Text("identical", "green")
