@@ -60,7 +60,7 @@ def assemble(runs: Sequence[Run], audit: bool = False) -> str:
 
 
 def _listing(name: str, changes: tuple[str, ...], last_statement: str | None) -> str:
-    """The listing, with these changes, the procedures it asks for, and perhaps one statement more."""
+    """The listing with these changes, the procedures it asks for, and perhaps a statement more."""
 
     def procedure(slot: re.Match[str]) -> str:
         identifier = slot[2].removeprefix("PROCEDURE ").partition("(")[0]

@@ -70,7 +70,7 @@ def test_the_runs_compared_take_every_other_branch_of_the_listings():
 
 @pytest.mark.parametrize("method", ["simplex", "pow64", "flepomin", "flepomin-modified"])
 def test_racket_s_exp_and_arctan_are_python_s(method):
-    runs = [run for run in select(method) if run.problem.transcendental]
+    runs = [run for run in select(method) if run.problem.transcendental and not run.variations]
     calls = [call for transcript in run_algol(runs) for call in transcript.calls]
     assert {call.function for call in calls} == {"EXP", "ARCTAN"}
     assert [c for c in calls if transcripts.LIBRARY[c.function](c.argument) != c.value] == []

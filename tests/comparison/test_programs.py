@@ -11,9 +11,13 @@ SUPPLIED = sorted((listings.FOLDER / "supplied").rglob("*.alg"))
 INNER = {"powcon": ("flepomin", "pow64"), "optkov": ("flepomin", "pow64")}
 
 
+def as_printed(method):
+    return programs.assemble(programs.batches(select(method))[0])
+
+
 @pytest.mark.parametrize("method", PROCEDURES)
 def test_a_program_holds_every_line_of_its_listings_in_order(method):
-    program = [line.strip() for line in programs.assemble(select(method)).splitlines()]
+    program = [line.strip() for line in as_printed(method).splitlines()]
     for name in METHODS[method].listings + INNER.get(method, ()):
         wanted = [line.strip() for line in listings.source(name).splitlines()]
         rest = iter(program[program.index(wanted[0]) :])
@@ -26,13 +30,18 @@ def test_every_supplied_file_says_so_at_its_head():
         assert re.match(r"('BEGIN'\s+)?'COMMENT' SUPPLIED: ", path.read_text("utf-8")), path
 
 
+def test_no_supplied_power_is_one_that_squaring_would_round_otherwise():
+    texts = (path.read_text("utf-8") for path in listings.FOLDER.glob("*/**/*.alg"))
+    assert {power for text in texts for power in re.findall(r"↑(\d+)", text)} == {"2", "3"}
+
+
 def test_every_supplied_file_is_used_and_every_problem_has_one(monkeypatch):
     asked, supplied = set(), programs.supplied
     monkeypatch.setattr(
         programs, "supplied", lambda name: asked.add(name.lower()) or supplied(name)
     )
     for method in PROCEDURES:
-        programs.assemble(select(method))
+        as_printed(method)
     for name, problem in KNOWN_PROBLEMS.items():
         programs.assemble(select("sumt" if problem.constraints else "simplex", name))
     folder = listings.FOLDER / "supplied"

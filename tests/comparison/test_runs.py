@@ -1,6 +1,9 @@
+from dataclasses import replace
+
 import pytest
 
-from algol_port.comparison.runs import BRANCH_RUNS, MIXED, Run, select
+from algol_port import listings
+from algol_port.comparison.runs import BRANCH_RUNS, MIXED, RECOVERED_RUNS, Run, select
 from algol_port.problems import PROBLEMS
 from tests.equivalence.branches import watching
 
@@ -16,9 +19,23 @@ def branches_taken(runs):
 
 
 def test_each_procedure_meets_each_problem_of_its_kind_over_each_inner_method():
-    usual = [run for run in select() if run not in BRANCH_RUNS]
+    usual = [run for run in select() if run not in BRANCH_RUNS + RECOVERED_RUNS]
     assert len({run.name for run in usual}) == len(usual) == 4 * 6 + (2 + 2 + 1) * 7
     assert {run.problem.name for run in usual} == set(PROBLEMS)
+
+
+def test_each_recovered_text_is_run_with_each_of_its_procedures():
+    texts = listings.recovered()
+    used = {
+        (name, run.method) for run in RECOVERED_RUNS for name in (run.problem.name, *run.variations)
+    }
+    assert {(name, method) for name in texts for method in texts[name]["methods"]} <= used
+
+
+@pytest.mark.parametrize("run", [r for r in RECOVERED_RUNS if r.variations], ids=lambda r: r.name)
+def test_a_run_with_a_change_is_one_that_the_change_alters(run):
+    printed = replace(run, changes={**run.changes, "variations": ()})
+    assert run.result("idiomatic").fun != printed.result("idiomatic").fun
 
 
 def test_a_problem_or_an_option_leaves_out_the_branch_runs():
@@ -29,7 +46,9 @@ def test_a_problem_or_an_option_leaves_out_the_branch_runs():
     assert [run.options["stl"][0] for run in select("simplex", None, {"STL": 2})] == [2] * 6
 
 
-@pytest.mark.parametrize("changes", [{"inner": "flepomin"}, {"warm_start": True}])
+@pytest.mark.parametrize(
+    "changes", [{"inner": "flepomin"}, {"warm_start": True}, {"variations": "short-skip"}]
+)
 def test_an_option_can_settle_the_inner_method(changes):
     assert [run.options["inner"] for run in select("optkov", "beale", changes)] == ["flepomin"]
 

@@ -99,4 +99,11 @@ def wider_runs(method):
     if method == "flepomin":  # where the angle has a rule of its own
         starts = [(0, 0, 1), (0, 1, 0), (0, -1, 0)]
         runs += [Run(method, replace(PROBLEMS["helical-valley"], x0=x0)) for x0 in starts]
+    for name in {name for run in select(method) for name in run.variations}:
+        drawn = [random_run(method, seed) for seed in range(10)]
+        runs += [
+            replace(r, changes=r.changes | {"variations": name})
+            for r in drawn
+            if r.options.get("inner") != "pow64"
+        ]
     return runs + [random_run(method, seed) for seed in (*range(25), *RARE_SEEDS.get(method, ()))]

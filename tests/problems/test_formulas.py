@@ -8,9 +8,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from algol_port.problems import PROBLEMS, VARIANTS
+from algol_port.problems import PROBLEMS, RECOVERED, VARIANTS
 
-EVERY = [*PROBLEMS.values(), VARIANTS["wong3-scanned"]]  # the other variants only move the start
+# The other variants only move the start.
+EVERY = [*PROBLEMS.values(), VARIANTS["wong3-scanned"], RECOVERED["helical-valley-22-7"]]
 every_problem = pytest.mark.parametrize("problem", EVERY, ids=lambda problem: problem.name)
 
 
