@@ -1,7 +1,6 @@
 """What the listing decided between one evaluation and the next, from a traced replay."""
 
 import ast
-import inspect
 from collections import deque
 from contextlib import ExitStack, suppress
 from dataclasses import dataclass, field
@@ -12,7 +11,8 @@ from typing import NamedTuple
 from algol_port.core.arrays import Vector
 from algol_port.oracle.replay import Enough, Replay
 from algol_port.oracle.verdict import Decision
-from algol_port.source.lines import Place, here, port, tags
+from algol_port.source.changes import changes_of, tree
+from algol_port.source.lines import Place, here, tags
 from algol_port.source.lines import text as listing_text
 from algol_port.source.tracer import tracing
 
@@ -55,7 +55,8 @@ class _Test(NamedTuple):
 
 
 def _observe(listing: str, frame: FrameType, stretch: Stretch) -> None:
-    tests, arrivals = _landmarks(listing)
+    changes = changes_of(frame)
+    tests, arrivals = _landmarks(listing, changes)
     if frame.f_lineno in arrivals and (label := frame.f_locals["label"]).isupper():
         stretch.labels.append(label)
     if (test := tests.get(frame.f_lineno)) is None:
@@ -70,7 +71,9 @@ def _observe(listing: str, frame: FrameType, stretch: Stretch) -> None:
         with suppress(ArithmeticError):  # in a part that AND or OR would not have reached
             values[name] = eval(side, scope)
     if _is_telling(values, holds):
-        decision = Decision(listing, *_printed(listing, test.lines), values, holds)
+        decision = Decision(
+            listing, *_printed(listing_text(listing, changes), test.lines), values, holds
+        )
         if not stretch.decisions or stretch.decisions[-1] != decision:
             stretch.decisions.append(decision)
 
@@ -84,9 +87,8 @@ def _is_telling(values: dict[str, float], holds: bool) -> bool:
     return any(isinstance(value, float) for name, value in values.items() if name != "VAR")
 
 
-def _printed(listing: str, lines: range) -> tuple[int, str]:
+def _printed(text: dict[int, str], lines: range) -> tuple[int, str]:
     """The port tests a 'WHILE' at the end of its loop, but the listing prints it at the top."""
-    text = listing_text(listing)
     if "'END' OF LOOP" in text[lines.start]:
         top = max(line for line in range(1, lines.start) if "'WHILE'" in text[line])
         lines = range(top, top + (1 if "'DO'" in text[top] else 2))
@@ -94,9 +96,9 @@ def _printed(listing: str, lines: range) -> tuple[int, str]:
 
 
 @cache
-def _landmarks(listing: str) -> tuple[dict[int, _Test], set[int]]:
+def _landmarks(listing: str, changes: tuple[str, ...]) -> tuple[dict[int, _Test], set[int]]:
     """The port's lines that hold an `if`, and those where it arrives at a label."""
-    nodes = list(ast.walk(ast.parse(inspect.getsource(port(listing)))))
+    nodes = list(ast.walk(tree(listing, changes)))
     in_loops = {inner for loop in nodes if isinstance(loop, ast.For) for inner in ast.walk(loop)}
     tests = {
         node.test.lineno: _test(listing, node.test)
