@@ -136,6 +136,12 @@ def test_a_slip_in_a_listing_fails_the_comparison(
     assert place in algol_differences(capsys, arguments)[0]
 
 
+def test_a_slip_in_a_recovered_change_fails_it(capsys, monkeypatch):
+    edit = listings.recovered()["unit-step"]["edit"][3]
+    monkeypatch.setitem(edit, "algol", edit["algol"].replace("ITA*L*S[I]", "ITA*S[I]"))
+    assert "evaluation" in algol_differences(capsys, "flepomin box --set variations=unit-step")[0]
+
+
 def test_an_exp_that_rounds_otherwise_fails_it_and_is_named_as_the_cause(capsys, plant):
     plant("supplied/library.alg", "exp(V)", "exp(V)*1.0000000000000002")
     (difference,) = algol_differences(capsys, "flepomin box")

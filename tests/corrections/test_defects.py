@@ -37,7 +37,8 @@ def is_right(name, result):
 
 
 def test_defects_corrections_and_demonstrations_go_together():
-    assert list(DEMONSTRATIONS) == list(DEFECTS)
+    assert list(DEMONSTRATIONS) == [name for name in DEFECTS if name in DEMONSTRATIONS]
+    assert {DEFECTS[name]["kind"] for name in DEFECTS.keys() - DEMONSTRATIONS} <= {"note"}
     assert {defect.get("correction") for defect in DEFECTS.values()} == {None, *CORRECTIONS}
 
 
@@ -64,7 +65,7 @@ def test_the_run_that_shows_a_defect_passes_through_its_lines(name):
         next(eval(call(name), NAMES))
 
 
-@pytest.mark.parametrize("name", DEFECTS)
+@pytest.mark.parametrize("name", DEMONSTRATIONS)
 def test_the_fault_shows_in_1971(name):
     assert not is_right(name, results(name)[0])
 
@@ -88,8 +89,8 @@ chosen, the run is that of 1971, bit for bit. The misprints in the thesis's prob
 [problems.md](problems.md).
 
 An **error** is a place where the listing does not do what it sets out to do. At a **limitation** it
-does, and that is not enough. A **note** marks a difference from the thesis's text. These labels are
-model-made. The page is made from [defects.toml](../listings/defects.toml).
+does, and that is not enough. A **note** marks a difference from the thesis's text or Algol 60.
+These labels are model-made. The page is made from [defects.toml](../listings/defects.toml).
 
 Each example prints the run of 1971 and then, on a second line, the run with one correction:
 """
@@ -105,7 +106,7 @@ def folded(text):
 
 
 def section(name):
-    defect, demonstration = DEFECTS[name], DEMONSTRATIONS[name]
+    defect = DEFECTS[name]
     numbers = {}
     for place in defect["at"]:
         numbers.setdefault(place["listing"], []).append(str(place["line"]))
@@ -113,13 +114,17 @@ def section(name):
     paragraphs = [f"**{defect['title']}.** {defect['kind'].title()} at {places}.", defect["text"]]
     if name in CORRECTIONS:
         paragraphs.append(f"*Correction:* {CORRECTIONS[name].summary}")
+    prose = "\n\n".join(textwrap.fill(paragraph, 100) for paragraph in paragraphs)
+    return f"## {name}\n\n{prose}\n{example(name) if name in DEMONSTRATIONS else ''}"
+
+
+def example(name):
+    demonstration = DEMONSTRATIONS[name]
     with contextlib.redirect_stdout(io.StringIO()) as printed:
         for result in results(name):
             eval(f"print({demonstration.shown})", NAMES | {"r": result})
     loop = f">>> for r in {folded(call(name))}:\n...     print({demonstration.shown})"
-    example = f"{loop}\n{printed.getvalue()}"
-    prose = "\n\n".join(textwrap.fill(paragraph, 100) for paragraph in paragraphs)
-    return f"## {name}\n\n{prose}\n\n```pycon\n{example}```\n"
+    return f"\n```pycon\n{loop}\n{printed.getvalue()}```\n"
 
 
 def test_the_page_is_current(file_regression):

@@ -29,7 +29,7 @@ class Block:
         **GLOBALS: object,  # what that FLEPOMIN takes for granted
     ) -> None:
         self.job, self.PENALTY = job, PENALTY
-        self.FLEPOMIN = partial(changed(FLEPOMIN, job.options.get("variations", ())), **GLOBALS)
+        self.FLEPOMIN = partial(changed(FLEPOMIN, job.options["variations"]), **GLOBALS)
         EQUALITY = dict(enumerate(job.evaluator.equality.tolist(), 1))
         N, M = len(job.x0), len(EQUALITY)
         self.P = penalties.Problem(N, M, EQUALITY, Array((0, M)), Array((0, M), (1, N)))

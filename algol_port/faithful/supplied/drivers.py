@@ -116,7 +116,7 @@ def flepomin(job: Job, *, modified: bool = False) -> Outcome:
         job.report(np.array(X.tolist()), F.value)
 
     procedure, searched = (FLEPOMIN_MODIFIED, "FORMH") if modified else (FLEPOMIN, "SKIP")
-    procedure = changed(procedure, options.get("variations", ()))
+    procedure = changed(procedure, options["variations"])
     EPS = job.real(options["eps"])
     watcher = Watcher(job, "FINISH", {searched: report})
     with attached(watcher.console):
