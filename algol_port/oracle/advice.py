@@ -1,26 +1,22 @@
 """The notes under a verdict: how far it reaches, and what to try next."""
 
-from collections.abc import Mapping, Sequence
-from typing import Any
-
-import numpy as np
-
 from algol_port.core.methods import METHODS
 from algol_port.oracle.finding import Finding
 from algol_port.oracle.replay import Replay
-from algol_port.oracle.settings import LIMITS, in_full
+from algol_port.oracle.settings import LIMITS, assignments, in_full, shaping
 from algol_port.oracle.verdict import Difference
 from algol_port.traces.trace import Trace
-
-# The options that shape the path, as against those that end it.
-_SHAPING = ("a", "b", "c", "inner_eps", "ratio", "sigma", "theta", "step", "r", "dd")
-_SHAPING_POW64 = ("e", "escale", "icon")
 
 
 def on_agreement(found: Finding, trace: Trace) -> list[str]:
     """How far the digits vouch for a trace in which no difference was found."""
     whole = trace.precision.whole.all()
     cause = "rounding drift, as from adding in another order," if whole else "rounding in the file"
+    if found.lacks_gradients:
+        return [
+            f"At evaluation {found.followed} the corrected run checks its answer with gradients,"
+            " which the trace does not hold, so it is judged no further."
+        ]
     if found.followed < len(trace):
         note = (
             f"By evaluation {found.followed + 1} {cause} is enough to change the path,"
@@ -53,13 +49,12 @@ def on_difference(difference: Difference, given: Replay) -> list[str]:
             " more digits than it holds, say how many to trust, as in --digits 6."
         ]
     if difference.kind == "different step":
-        names = _SHAPING + (() if settings.get("inner") == "flepomin" else _SHAPING_POW64)
-        assumed = [name for name in names if name in settings and name not in given.options]
-        shown = _assignments(settings, assumed)
-        return [f"Assumed: {shown}. If yours differ, give them with --set."] if assumed else []
-    tolerance = _assignments(settings, [METHODS[given.method].tolerance])
+        shown = assignments({name: settings[name] for name in shaping(given)})
+        return [f"Assumed: {shown}. If yours differ, give them with --set."] if shown else []
+    name = METHODS[given.method].tolerance
+    tolerance = assignments({name: settings[name]})
     if difference.kind == "runs on":
-        limits = _assignments(settings, [name for name in LIMITS if name in given.options])
+        limits = assignments({name: settings[name] for name in LIMITS if name in given.options})
         return [f"It ran with {tolerance} {limits}".rstrip() + ". If yours differ, use --set."]
     rows, limit = difference.evaluation - 1, next(name for name in LIMITS if name in settings)
     return [
@@ -69,10 +64,10 @@ def on_difference(difference: Difference, given: Replay) -> list[str]:
     ]
 
 
-def _assignments(settings: Mapping[str, Any], names: Sequence[str]) -> str:
-    def shown(value: Any) -> str:
-        values = np.ravel(value).tolist()
-        values = values[:1] if len(set(values)) == 1 else values
-        return ",".join(f"{each:g}" if isinstance(each, float) else str(each) for each in values)
-
-    return " ".join(f"{name}={shown(settings[name])}" for name in names)
+def outcome(found: Finding) -> str:
+    """What comes of judging again with other settings."""
+    if found.miss is None:
+        return "the whole trace agrees" if found.ends_alike else "no difference is found"
+    if found.followed == len(found.miss.replay.trace):
+        return "every row agrees, and the reference goes on"
+    return f"the first difference moves to evaluation {found.followed + 1}"

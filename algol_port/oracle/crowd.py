@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from algol_port.core.arrays import Matrix, Vector
-from algol_port.oracle.finding import SHARP, Finding, Miss
+from algol_port.oracle.finding import GRADUAL, SHARP, Finding, Miss
 from algol_port.oracle.replay import PILED_UP, Replay, noises
 from algol_port.traces.trace import Trace
 
@@ -24,6 +24,8 @@ FEW_PAIRS, MANY_PAIRS = 8, 32
 MARGIN = 5.0  # the tolerance, in multiples of the crowd's range
 QUORUM = 6  # fewer replays than this cannot measure a range
 FADING = 0.05  # a range that falls below this share of the last may have done so by chance
+# A program that updates a sum, where the listing adds it up afresh, lets its roundings creep.
+CREEP = 2.0**-33
 CALM = 8  # ties come in runs, so no miss counts until this many evaluations after the last
 
 
@@ -56,6 +58,7 @@ class _Crowd:
         for given, slack in _given(self.trace):
             asked = self._ask()
             together = self._with_nearest(asked, given, slack)
+            slack += min(GRADUAL * found.gap, CREEP * np.abs(given[POINT]).max())
             tolerance = slack + MARGIN * self._measure(asked[together])
             error = np.abs(asked[together.argmax()] - given)
             if not (error <= tolerance).all():
@@ -64,6 +67,7 @@ class _Crowd:
             if not (together[0] or found.excused):
                 found.excused = found.followed + 1
             self._keep(together)
+            found.noise = self.replays[0].noise
             sharp = tolerance[STEP].max() <= SHARP * np.abs(given[STEP]).max()
             found.advance(float(error[POINT].max()), sharp)
             repeats = not asked[together, STEP].any()  # as at the start of an inner minimisation

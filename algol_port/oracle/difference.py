@@ -8,13 +8,12 @@ import numpy as np
 from algol_port.core.arrays import Vector
 from algol_port.oracle import decisions
 from algol_port.oracle.decisions import Stretch
-from algol_port.oracle.finding import Finding, Miss
+from algol_port.oracle.finding import GRADUAL, Finding, Miss
 from algol_port.oracle.verdict import Difference
 from algol_port.traces.trace import Trace
 
 SINGLE = 2.0**-22  # a few roundings in single precision
-GRADUAL = 30  # drift grows by no more than this from one evaluation to the next
-TINY = 0.01  # and is no more than this share of the step
+TINY = 0.01  # drift is no more than this share of the step
 
 
 def describe(found: Finding, miss: Miss, corrections: list[str]) -> tuple[Difference, list[str]]:
@@ -31,7 +30,7 @@ def describe(found: Finding, miss: Miss, corrections: list[str]) -> tuple[Differ
         kind = "runs on"
         if result := miss.replay.run(lambda index, x: None):
             notes.append(f"The reference ends after {index} evaluations: {result.message}.")
-    elif _is_drift(before, x, expected, found.gap):
+    elif _is_drift(trace, found, expected):
         kind = "rounding drift"
     else:
         kind = "different step"
@@ -61,10 +60,14 @@ def describe(found: Finding, miss: Miss, corrections: list[str]) -> tuple[Differ
 
 
 @np.errstate(all="ignore")
-def _is_drift(before: Vector, x: Vector, expected: Vector, earlier_gap: float) -> bool:
+def _is_drift(trace: Trace, found: Finding, expected: Vector) -> bool:
+    """A tiny gap that grew gradually, or came of single precision. A clean jump is neither."""
+    rows = trace.rows(found.followed - 1, 2)
+    before, x = rows[:, : len(expected)]
     gap, step = np.abs(x - expected).max(), np.abs(expected - before).max()
-    size = np.abs([before, expected]).max()
-    return bool(gap <= TINY * step and gap <= max(SINGLE * size, GRADUAL * earlier_gap))
+    in_single = (np.abs(rows.astype(np.float32) - rows) <= trace.precision.units(rows))[:, : len(x)]
+    single = SINGLE * np.abs([before, expected]).max() if in_single.all() else 0.0
+    return bool(gap <= TINY * step and gap <= max(single, GRADUAL * found.gap))
 
 
 @np.errstate(all="ignore")

@@ -4,9 +4,10 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from algol_port.core.arrays import Vector
-from algol_port.oracle.replay import Replay
+from algol_port.oracle.replay import Noise, Replay
 
 SHARP = 0.25  # a tolerance would show a slip if it is below this share of the step
+GRADUAL = 30  # drift grows by no more than this from one evaluation to the next
 
 
 class Miss(NamedTuple):
@@ -24,6 +25,8 @@ class Finding:
     gap: float = 0.0  # the largest among those followed
     excused: int = 0  # the first evaluation that needed a near tie to go the other way
     ends_alike: bool = False  # the reference ends where the trace does
+    lacks_gradients: bool = False  # the reference goes on, by gradients that the trace never had
+    noise: Noise | None = None  # that of a replay which kept with the trace
     miss: Miss | None = None  # at the first point not followed, unless the digits give out there
 
     def advance(self, gap: float, sharp: bool) -> None:

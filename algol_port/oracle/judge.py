@@ -5,7 +5,7 @@ import numpy as np
 from algol_port.core.arrays import Vector
 from algol_port.oracle.crowd import follow_in_crowd
 from algol_port.oracle.finding import SHARP, Finding, Miss
-from algol_port.oracle.replay import Enough, Replay
+from algol_port.oracle.replay import Enough, NoGradients, Replay
 from algol_port.traces.trace import Trace
 
 SUDDEN = 1e-11  # no rounding moves a point by this share, straight after bit-for-bit agreement
@@ -42,7 +42,11 @@ def _follow(replay: Replay) -> Finding:
             raise Enough
         previous = asked
 
-    replay.run(watch)
+    try:
+        replay.run(watch)
+    except NoGradients:
+        found.lacks_gradients = True
+        return found
     if found.miss is None and found.followed < len(replay.trace):
         found.miss = Miss(replay, None, none)
     found.ends_alike = found.miss is None

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from algol_port.oracle.advice import outcome
 from algol_port.oracle.finding import Finding, Miss
 from algol_port.oracle.judge import judge
 from algol_port.oracle.replay import Replay
@@ -35,12 +36,12 @@ def explain(replay: Replay, found: Finding, miss: Miss) -> tuple[list[str], list
             setting = ",".join(each for each in every if each in chosen) or "none"
             sentences.append(
                 f"{how} correction {name!r} would explain this. ({CORRECTIONS[name].summary})"
-                f" With --set corrections={setting}, {_outcome(better)}."
+                f" With --set corrections={setting}, {outcome(better)}."
             )
     wholesale = {"every correction (--version corrected)": set(every)}
     for which, chosen in (wholesale | {"no correction (--version faithful)": set()}).items():
         if better := attempt(chosen):
-            sentences.append(f"With {which}, {_outcome(better)}.")
+            sentences.append(f"With {which}, {outcome(better)}.")
             names = names or [n for n in every if n in on ^ chosen and not attempt(chosen ^ {n})]
     return names, sentences
 
@@ -51,9 +52,3 @@ def _changes_the_point(other: Replay, index: int, miss: Miss) -> bool:
     if asked is None or miss.expected is None:
         return asked is not miss.expected
     return not np.array_equal(asked, miss.expected)
-
-
-def _outcome(found: Finding) -> str:
-    if found.miss is not None:
-        return f"the first difference moves to evaluation {found.followed + 1}"
-    return "the whole trace agrees" if found.ends_alike else "no difference is found"

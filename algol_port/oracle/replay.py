@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from types import SimpleNamespace
 from typing import Any
 
@@ -65,6 +65,10 @@ class Enough(Exception):  # noqa: N818 (it is not an error)
     """Ends a replay from outside."""
 
 
+class NoGradients(ValueError):  # noqa: N818
+    """A corrected run over POW64 may use gradients at its answer, which a log need not hold."""
+
+
 @dataclass(frozen=True)
 class Replay:
     trace: Trace
@@ -72,6 +76,10 @@ class Replay:
     version: str
     options: dict[str, Any]
     noise: Noise | None = None
+    notes: tuple[str, ...] = ()  # on the options that were inferred
+
+    def having(self, options: dict[str, Any], *notes: str) -> "Replay":
+        return replace(self, options=self.options | options, notes=self.notes + notes)
 
     def run(self, watch: Watch, listing: bool = False) -> Result | None:
         """None if the rows ran out, or `watch` had enough, before the reference ended.
@@ -161,7 +169,7 @@ class _Feed:
     """The reference's functions, answered from one row after another."""
 
     def __init__(self, trace: Trace, blocks: Iterator[Matrix], watch: Watch) -> None:
-        self.layout, self.watch = trace.layout, watch
+        self.trace, self.layout, self.watch = trace, trace.layout, watch
         self.rows = (row for block in blocks for row in block)
         self.row = next(self.rows)  # the constraints are asked for once before the first value
         self.index = -1
@@ -176,7 +184,8 @@ class _Feed:
         return float(self.row[self.layout.n])
 
     def gradient(self, x: Vector) -> Vector:
+        if not self.layout.derivatives:
+            raise NoGradients("the trace has no gradients")
         if not self.row[HAS_DERIVATIVES]:
-            where = f"line {self.row[LINE]:.0f}" if self.row[LINE] else f"call {self.index + 1}"
-            raise ValueError(f"{where}: the row has no gradient, and the method needs it")
+            raise self.trace.error(self.index, "the row has no gradient, and the method needs it")
         return np.asarray(self.row[self.layout.g])

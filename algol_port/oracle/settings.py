@@ -1,6 +1,6 @@
-"""The settings of a replay: those given, those the file saved or shows, and the defaults."""
+"""The settings of a replay: those given, those the file saved, and the defaults."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -8,44 +8,86 @@ import numpy as np
 
 from algol_port.core.methods import METHODS, OVER_EITHER_INNER, VERSIONS, uses_derivatives
 from algol_port.core.names import choose
+from algol_port.idiomatic.corrections import corrections_for
 from algol_port.oracle.replay import Replay
 from algol_port.solving.options import resolve
 from algol_port.traces.trace import Saved, Trace
 
 LIMITS = ("colimit", "maxit", "limit", "maxfev")
 NO_LIMIT = 10**15
+# The options that shape the path, as against those that end it.
+FACTORS = ("a", "b", "c", "ratio", "dd", "inner_eps")
+STARTING = ("h", "sigma", "theta", "step", "r", "e", "escale")
+# What "corrected" meant in the first release, whose traces keep their verdicts.
+FIRST_CORRECTIONS = (
+    "mean count stale-value best-vertex level-simplex level-exit flat-line step-cap keep-lowest"
+    " zero-gradient bracket curvature sizing uphill-step gradient-change shifted-cut one-sided"
+    " upper-bound balance feasible-stop give-up runaway bad-points restart unbounded confirm"
+)
 
 
 def prepare(
     trace: Trace, method: str, version: str | None, options: Mapping[str, Any] | None
 ) -> Replay:
-    """What is inferred goes into the trace's notes."""
+    """What is assumed goes into the trace's notes."""
     if not isinstance(options, Mapping | None):
         raise ValueError(f"options must be a dict, not {options!r}")
     given = {str(name).lower(): v for name, v in (options or {}).items() if v is not None}
     saved = _saved_for(trace, method)
+    kept = {name: value for name, value in saved.options.items() if value is not None}
+    claimed = saved.version or ("corrected" if "corrections" in kept else None)
     if version is None:
-        version = "corrected" if "corrections" in given else saved.version or "faithful"
+        version = "corrected" if "corrections" in given else claimed or "faithful"
     version = choose(version, VERSIONS, "version")
     if version == "faithful" and not METHODS[method].listings:
         version = "idiomatic"
-    kept = {name: value for name, value in saved.options.items() if value is not None}
-    if version != saved.version:
+    if version != claimed:
         kept.pop("corrections", None)
     given = kept | given
-    replay = Replay(trace, method, version, _shown_by(trace, method, given) | given)
+    if method in OVER_EITHER_INNER and "inner" not in given and not trace.layout.derivatives:
+        trace.notes.append("The trace has no gradients, so inner=pow64 was assumed.")
+        given["inner"] = "pow64"
+    replay = Replay(trace, method, version, given)
     try:
         in_full(replay)
     except ValueError as error:
         whose = " (counting the settings saved in the file)" if kept else ""
         raise ValueError(f"{error}{whose}") from None
-    _require_columns(replay)
+    _require_a_run(replay)
     return replay
 
 
 def in_full(replay: Replay) -> dict[str, Any]:
     layout = replay.trace.layout
     return resolve(replay.method, replay.version, layout.n, len(layout.equality), replay.options)
+
+
+def shaping(replay: Replay) -> list[str]:
+    """The options that shape this run's path, and that nobody has set."""
+    full = in_full(replay)
+    idle = ("e", "escale") if full.get("inner") == "flepomin" else ()
+    names = (name for name in (*FACTORS, *STARTING) if name in full and name not in idle)
+    return [name for name in names if name not in replay.options]
+
+
+def as_first_released(given: Replay) -> Iterator[Replay]:
+    """A corrected run that does not name its corrections may be older than the newer ones."""
+    if given.version == "corrected" and str(given.options.get("corrections", "all")).lower() == "all":
+        names = tuple(n for n in FIRST_CORRECTIONS.split() if n in corrections_for(given.method))
+        if set(names) != set(in_full(given)["corrections"]):
+            note = f"It was judged with the first release's corrections: {', '.join(names)}."
+            yield given.having({"corrections": names}, note)
+
+
+def assignments(options: Mapping[str, Any], n: int = 0) -> str:
+    """As `--set` takes them. Given `n`, a number for h is that multiple of the unit matrix."""
+
+    def shown(name: str, value: Any) -> str:
+        values = np.ravel(value * np.eye(n)[np.triu_indices(n)] if name == "h" else value).tolist()
+        values = values[:1] if len(set(values)) == 1 else values
+        return ",".join(f"{each:.12g}" if isinstance(each, float) else str(each) for each in values)
+
+    return " ".join(f"{name}={shown(name, v)}" for name, v in options.items() if v is not None)
 
 
 def default_limits(replay: Replay) -> dict[str, int]:
@@ -67,42 +109,18 @@ def _saved_for(trace: Trace, method: str) -> Saved:
     return Saved()
 
 
-def _shown_by(trace: Trace, method: str, given: dict[str, Any]) -> dict[str, Any]:
-    if method in OVER_EITHER_INNER and "inner" not in given and not trace.layout.derivatives:
-        trace.notes.append("The trace has no gradients, so inner=pow64 was assumed.")
-        return {"inner": "pow64"}
-    if method == "simplex" and "stl" not in given and (steps := _first_steps(trace)):
-        shown = ",".join(f"{step:.10g}" for step in steps)
-        trace.notes.append(f"The first {len(steps) + 1} points show stl={shown}, which was used.")
-        return {"stl": steps}
-    return {}
-
-
-def _first_steps(trace: Trace) -> list[float] | None:
-    """SIMPLEX's steps, if the first points are a start and a step along each axis, and not 1."""
-    n = trace.layout.n
-    points = trace.rows(0, n + 1)[:, :n]
-    if not (np.isfinite(points).all() and np.array_equal(points[1:] != points[0], np.eye(n))):
-        return None
-    steps = list(map(_shortest_step, points[0].tolist(), points[1:].diagonal().tolist()))
-    return None if set(steps) == {1.0} else steps
-
-
-def _shortest_step(start: float, end: float) -> float:
-    """The difference may not be what the program added: −1.2 + 0.1 is not 0.1 from −1.2."""
-    rounded = (float(f"{end - start:.{digits}g}") for digits in range(1, 18))
-    return next((step for step in rounded if start + step == end), end - start)
-
-
-def _require_columns(replay: Replay) -> None:
+def require_columns(replay: Replay) -> None:
     layout, method, trace = replay.trace.layout, replay.method, replay.trace
-    start = f"line {line}: " if (line := trace.line(0)) else ""
     if uses_derivatives(method, in_full(replay).get("inner")) and not layout.derivatives:
-        cure = "add the columns g1, g2, ..." if line else "give the Recorder a jac"
-        raise ValueError(f"{start}{method} needs the gradient at each point: {cure}")
+        cure = "add the columns g1, g2, ..." if trace.line(0) else "give the Recorder a jac"
+        raise trace.error(0, f"{method} needs the gradient at each point: {cure}")
+
+
+def _require_a_run(replay: Replay) -> None:
+    layout, method, trace = replay.trace.layout, replay.method, replay.trace
     if layout.equality and not METHODS[method].constrained:
-        raise ValueError(f"{start}the trace has constraints, and {method} takes none")
+        raise trace.error(0, f"the trace has constraints, and {method} takes none")
     if not np.isfinite(trace.rows(0, 1)[0, : layout.n]).all():
-        raise ValueError(f"{start}the starting point is not finite")
+        raise trace.error(0, "the starting point is not finite")
     if METHODS[method].constrained and not layout.equality:
         trace.notes.append("The trace has no constraints: their columns are c1, h2 and so on.")

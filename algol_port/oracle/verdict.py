@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, field
 
+from algol_port.oracle.family import Family
+
 
 @dataclass(frozen=True)
 class Decision:
@@ -46,10 +48,12 @@ class Verdict:
     largest_gap: float
     notes: list[str]
     report: str = field(default="", repr=False)
+    # A verdict that was pickled without a field takes its plain default.
+    family: Family | None = None  # only if it was asked for, and then it decides the verdict
 
     def __str__(self) -> str:
         return self.report
 
     def __bool__(self) -> bool:
         """So that `assert check(...)` can fail."""
-        return self.agrees
+        return self.family.holds if self.family else self.agrees

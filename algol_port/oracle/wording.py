@@ -6,6 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from algol_port.core.methods import METHODS
+from algol_port.oracle.family import Family
 from algol_port.oracle.verdict import Decision, Difference, Verdict
 from algol_port.source.lines import text as listing_text
 
@@ -17,26 +18,38 @@ _KINDS = {
 }
 
 
-def report(verdict: Verdict) -> str:
-    year = "corrected" if verdict.version == "corrected" else "1971"
-    name = f"{METHODS[verdict.method].title} ({year})"
-    if (difference := verdict.first_difference) is None:
-        paragraphs = [[_agreement(verdict, name)]]
-    else:
-        where = f" (line {difference.file_line} of the file)" if difference.file_line else ""
-        at = f"evaluation {difference.evaluation}{where}"
-        headline = f"Differs from {name} at {at}: {_KINDS[difference.kind]}."
-        paragraphs = [[headline], _points(difference), _place(difference), _path(difference)]
-    wrapper = textwrap.TextWrapper(96, subsequent_indent="  ", break_on_hyphens=False)
-    paragraphs.append([wrapper.fill(note) for note in verdict.notes])
+def report(verdict: Verdict, kin: Family | None) -> str:
+    paragraphs = [[_headline(verdict)]]
+    if difference := verdict.first_difference:
+        paragraphs += [_points(difference), _place(difference), _path(difference)]
+    closing = [f"--family: {kin.summary}"] if kin else []
+    return _joined([*paragraphs, _wrapped(verdict.notes), closing])
+
+
+def family_report(verdict: Verdict, kin: Family, on_reading: list[str]) -> str:
+    plain = [f"Without --family: {_headline(verdict)}"] if verdict.followed else []
+    return _joined([[kin.report], _wrapped(on_reading), plain])
+
+
+def _joined(paragraphs: list[list[str]]) -> str:
     return "\n\n".join("\n".join(lines) for lines in paragraphs if lines)
 
 
-def _agreement(verdict: Verdict, name: str) -> str:
-    total = verdict.evaluations
+def _wrapped(notes: list[str]) -> list[str]:
+    wrapper = textwrap.TextWrapper(96, subsequent_indent="  ", break_on_hyphens=False)
+    return [wrapper.fill(note) for note in notes]
+
+
+def _headline(verdict: Verdict) -> str:
+    year = "corrected" if verdict.version == "corrected" else "1971"
+    name, total = f"{METHODS[verdict.method].title} ({year})", verdict.evaluations
+    if difference := verdict.first_difference:
+        where = f" (line {difference.file_line} of the file)" if difference.file_line else ""
+        at = f"evaluation {difference.evaluation}{where}"
+        return f"Differs from {name} at {at}: {_KINDS[difference.kind]}."
     if verdict.exact:
         return f"Agrees with {name}: all {total} evaluations, exactly."
-    if verdict.followed == total:
+    if verdict.vouched == total:
         gap = f"largest gap {verdict.largest_gap:.1e}"
         return f"Agrees with {name}: all {total} evaluations, within rounding ({gap})."
     share = f"the first {verdict.vouched} of {total} evaluations"

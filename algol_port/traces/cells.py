@@ -2,8 +2,11 @@
 
 import csv
 import re
+from collections.abc import Sequence
+from itertools import pairwise
 
 from algol_port.traces.numerals import numeral
+from algol_port.traces.text import Line
 
 # In the order tried. A comma comes late, as it may be a decimal mark.
 SEPARATORS = (";", "\t", "|", ",", " ")
@@ -11,22 +14,38 @@ _COMMENT = re.compile(r"""[\s"]*(?:#|%|!|//|```)""")
 # A row whose first cell is a spreadsheet's #DIV/0!, #N/A or ####.
 _DAMAGED = re.compile(r"""[\s"]*#(?:[A-Z/0]+[!?]|N/A|NV|##+)"?[,;|\t][\s"]*[-+.#\d]""")
 _TRAILING_COMMENT = re.compile(r"\s(?:#\s|!|//).*")
+_TOUCHING = re.compile(r"([\d.])(?=[-+]\d*\.\d)")
+_ENOUGH = 2000  # characters to tell the separator by
 
 
 def is_comment(text: str) -> bool:
     return bool(_COMMENT.match(text) and not _DAMAGED.match(text))
 
 
+def without_comment(text: str) -> str:
+    return _TRAILING_COMMENT.sub("", text) if "#" in text or "!" in text or "/" in text else text
+
+
+def parted(text: str) -> str:
+    """A minus sign can fill a Fortran field, so that it touches the last: 0.59937E-01-0.33590."""
+    return _TOUCHING.sub(r"\1 ", text)
+
+
+def joined(lines: Sequence[Line], separator: str) -> Line:
+    """The lines of one row, under the number of the first."""
+    text = separator.join(without_comment(line.text) for line in lines)
+    return Line(lines[0].number, text, lines[-1].ended) if lines[1:] else lines[0]
+
+
 def split(text: str, separator: str) -> list[str]:
-    if "#" in text or "!" in text or "/" in text:
-        text = _TRAILING_COMMENT.sub("", text)
+    text = without_comment(text)
     if '"' in text:
         try:
             cells = next(csv.reader([text.strip(" ")], delimiter=separator, skipinitialspace=True))
         except csv.Error:
             cells = [text]
     else:
-        cells = text.split(None if separator == " " else separator)
+        cells = parted(text).split() if separator == " " else text.split(separator)
     return [cell.strip().strip("'") for cell in cells]
 
 
@@ -42,11 +61,18 @@ def count_numbers(cells: list[str]) -> int:
     return sum(numeral(cell) is not None for cell in cells)
 
 
+def counts(column: Sequence[str], at_least: int = 3) -> bool:
+    """Whether it counts evaluations or iterations: from 0 or 1, and never by more than one."""
+    values = [cell.value for cell in map(numeral, column) if cell]
+    steps = {b - a for a, b in pairwise(values)}
+    return len(values) >= at_least and values[0] in (0, 1) and steps in ({1}, {0, 1})
+
+
 def separator_of(text: str) -> str:
     """The one that leaves the least text over, and then makes the most numbers."""
 
     def fit(separator: str) -> tuple[int, int]:
-        cells = split(text, separator)
+        cells = split(text[:_ENOUGH], separator)
         left_over = sum(len(cell) for cell in cells if numeral(cell) is None)
         return -left_over, count_numbers(cells)
 

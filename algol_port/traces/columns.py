@@ -10,6 +10,9 @@ import numpy as np
 
 from algol_port.core.arrays import Vector
 from algol_port.result import Evaluation
+from algol_port.solving.minimization import MOST_VARIABLES
+
+WIDEST = max(MOST_VARIABLES.values())
 
 
 @dataclass(frozen=True)
@@ -88,11 +91,22 @@ def _word(heading: str) -> str:
     return re.sub(r"[^a-z0-9]", "", unicodedata.normalize("NFKC", heading).lower())
 
 
+def listed(headings: Sequence[str]) -> str:
+    shown = [*headings[:3], "...", *headings[-3:]] if len(headings) > 24 else headings
+    return ", ".join(shown)
+
+
+def require_narrow(n: int) -> None:
+    if n > WIDEST:
+        raise ValueError(f"a row of this size has {n:,} variables, and the limit is {WIDEST:,}")
+
+
 def arrange(headings: Sequence[str]) -> tuple[Layout, list[int]]:
     """The layout that these headings describe, and where each of its columns stands among them."""
     found = _positions(headings)
     numbers = sorted(name.number for name in found if name.kind == "x")
     axes = range(0 if 0 in numbers else 1, max(numbers, default=1) + 1)
+    require_narrow(len(numbers))
     constraints = [name for name in found if name.kind in ("c", "h")]
     if len({name.number for name in constraints}) == len(constraints):
         constraints.sort(key=lambda name: name.number)
@@ -101,7 +115,7 @@ def arrange(headings: Sequence[str]) -> tuple[Layout, list[int]]:
     def position(kind: str, number: int = 0, by: int = 0) -> int:
         if (name := Name(kind, number, by)) not in found:
             missing = kind if kind == "f" else f"{kind}{number}" + f"_dx{by}" * (len(kind) > 1)
-            raise ValueError(f"there is no column {missing} among {', '.join(headings)}")
+            raise ValueError(f"there is no column {missing} among {listed(headings)}")
         return found.pop(name)
 
     by = axes if derivatives else ()

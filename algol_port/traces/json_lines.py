@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from algol_port.result import Evaluation
-from algol_port.traces.columns import Layout
+from algol_port.traces.columns import Layout, require_narrow
 from algol_port.traces.numerals import Numeral, numeral
 from algol_port.traces.text import LONGEST_LINE, Line
 from algol_port.traces.trace import Saved, Trace
@@ -61,7 +61,7 @@ def read(lines: Iterator[Line]) -> Trace:
     for line in lines:
         # Numbers stay text, so that their digits can be counted as in a table.
         fields = _object(line, parse_float=str, parse_int=str, parse_constant=str)
-        trace.append(line.number, _cells(line, fields, trace.layout))
+        trace.append(line, _cells(line, fields, trace.layout))
     if promised not in (None, len(trace)):
         cause = "it has been cut off" if len(trace) < promised else "rows have been added"
         raise ValueError(
@@ -109,6 +109,10 @@ def _layout(line: Line, header: dict[str, Any]) -> Layout:
         raise line.error('"format_version" and "n" must be given, and be 1 or more')
     if any(kind not in ("eq", "ineq") for kind in kinds):
         raise line.error('each of "constraints" must be "eq" or "ineq"')
+    try:
+        require_narrow(n)
+    except ValueError as error:
+        raise line.error(str(error)) from None
     equality = tuple(kind == "eq" for kind in kinds)
     layout = Layout(n, equality, _field(line, header, "derivatives", bool, False))
     if 2 * layout.width > LONGEST_LINE:

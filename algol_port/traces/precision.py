@@ -81,7 +81,8 @@ class Precision:
     def judged_from(cls, columns: Sequence[Shown], rows: int) -> "Precision":
         """A column of round numbers, such as 2 and 0.5, is taken to be printed like the longest."""
         best = max(columns, key=lambda column: (column.is_whole, column.most))
-        if rows < FEW_ROWS and all(map(_is_round, columns)):
+        # Short numbers may have been rounded, once there are many, unless they are all binary.
+        if all(_is_round(column) and (column.binary or rows < FEW_ROWS) for column in columns):
             best = EXACT
         best = replace(best, decimals=max(column.decimals for column in columns))
         best.digits = best.most

@@ -3,14 +3,13 @@
 import os
 import re
 from collections.abc import Sequence
-from itertools import chain, islice
+from itertools import chain
 from typing import IO, TypeAlias
 
-from algol_port.traces import json_lines, table
+from algol_port.traces import json_lines, table, text
 from algol_port.traces.cells import is_comment
 from algol_port.traces.precision import EXACT
 from algol_port.traces.recorder import Recorder
-from algol_port.traces.text import lines
 from algol_port.traces.trace import Trace
 
 Source: TypeAlias = Recorder | str | os.PathLike[str] | IO[bytes]
@@ -37,8 +36,8 @@ def load(
 
 
 def _read(stream: IO[bytes], method: str, columns: Sequence[str] | None) -> Trace:
-    rest = lines(stream)
-    if not (head := list(islice(rest, table.HEAD))):
+    rest = text.lines(stream)
+    if not (head := text.head(rest)):
         raise ValueError("the trace is empty")
     first = next((line for line in head if not is_comment(line.text)), head[0])
     if re.match(r"\s*\[\s*(\{|$)", first.text):
@@ -48,5 +47,5 @@ def _read(stream: IO[bytes], method: str, columns: Sequence[str] | None) -> Trac
     else:
         trace = table.read(chain(head, rest), method, columns)
     if not len(trace):
-        raise ValueError("the trace holds no evaluations")
+        raise first.error("the trace holds no evaluations")
     return trace

@@ -6,7 +6,7 @@ from typing import Any
 from algol_port.core.arrays import Vector, doubles, shaped
 from algol_port.core.constraints import Constraints, ask_with_copy, ranges
 from algol_port.result import Evaluation
-from algol_port.traces.columns import Layout
+from algol_port.traces.columns import Layout, require_narrow
 from algol_port.traces.numerals import Numeral
 from algol_port.traces.trace import Trace
 
@@ -58,8 +58,9 @@ class Recorder:
         if not self.evaluations:
             raise ValueError("the recorder was never called: give it to your minimiser as fun")
         first = self.evaluations[0]
+        require_narrow(len(first.x))
         trace = Trace(Layout(len(first.x), self._equality(), first.g is not None))
         for evaluation in self.evaluations:
             row = trace.layout.row(evaluation)
-            trace.append(0, [None if value is None else Numeral(value) for value in row])
+            trace.append(None, [None if value is None else Numeral(value) for value in row])
         return trace

@@ -2,20 +2,19 @@
 
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import chain, islice
+from itertools import chain
 from typing import Any
 
 import numpy as np
 
 from algol_port.result import Evaluation
-from algol_port.traces import cells
-from algol_port.traces.columns import Layout
+from algol_port.traces import cells, printed
+from algol_port.traces.columns import Layout, listed
 from algol_port.traces.headings import Plan, plan
 from algol_port.traces.numerals import Numeral, numeral
-from algol_port.traces.text import Line
+from algol_port.traces.text import Line, head
 from algol_port.traces.trace import Saved, Trace
 
-HEAD = 100  # the header and the first row must be among this many lines
 # A setting has no commas or quotes of its own, so that it outlives a visit to a spreadsheet.
 _SETTING = re.compile(r"""[\s"]*#\s*algol-port:\s*(\w+)\s*=(.*)""", re.IGNORECASE)
 
@@ -35,24 +34,63 @@ def write(
 
 
 def read(lines: Iterator[Line], method: str, columns: Sequence[str] | None) -> Trace:
-    head = list(islice(lines, HEAD))
-    how = plan(head, method, columns)
+    first, shown = head(lines), None
+    if (form := printed.form_of(first)) and not _is_plain(first, method, columns, len(form)):
+        lines = printed.as_plain(chain(first, lines), form)
+        first, shown = head(lines), printed.headings(form)
+    return _read(chain(first, lines), plan(first, method, columns, shown))
+
+
+def _is_plain(first: list[Line], method: str, columns: Sequence[str] | None, rows: int) -> bool:
+    """The words and brackets may all stand in columns that are passed over."""
+    try:
+        how = plan(first, method, columns)
+        return len(_read(iter(first), how)) >= rows
+    except ValueError:
+        return False
+
+
+def _read(lines: Iterator[Line], how: Plan) -> Trace:
     trace, rows = Trace(how.layout), RowReader(how)
     trace.notes += how.notes
     skipped = first_skipped = 0
-    for line in chain(head, lines):
+    closing, held = False, None  # a message may close the file, and hold numbers of any shape
+    for line in _unwrapped(lines, how) if how.wrap else lines:
         if cells.is_comment(line.text):
             _read_setting(line, trace.saved)
         elif line.number > how.after and any(row := cells.split(line.text, how.separator)):
-            if numbers := rows.read(line, row):
-                trace.append(line.number, numbers)
-                trace.may_be_cut = not line.ended
+            try:
+                numbers = rows.read(line, row)
+            except ValueError as error:
+                if not closing:
+                    raise
+                numbers, held = None, held or error
+            if numbers and held:
+                raise held
+            if numbers:
+                trace.append(line, numbers)
+                trace.may_be_cut, closing = not line.ended, False
             elif len(trace):
-                skipped, first_skipped = skipped + 1, first_skipped or line.number
+                skipped, first_skipped, closing = skipped + 1, first_skipped or line.number, True
     rows.require_clear_marks()
     if skipped:
         trace.notes.append(f"Skipped {skipped} line(s) of text, the first at line {first_skipped}.")
     return trace
+
+
+def _unwrapped(lines: Iterator[Line], how: Plan) -> Iterator[Line]:
+    parts: list[Line] = []
+    for line in lines:
+        row = cells.split(line.text, how.separator)
+        if not parts and (line.number <= how.after or not (row and numeral(row[0]))):
+            yield line
+        elif len(row) != (width := how.wrap[len(parts)]):
+            raise line.error(f"the rows seem to wrap, and then this line needs {width} cell(s)")
+        elif len(parts := [*parts, line]) == len(how.wrap):
+            yield cells.joined(parts, how.separator)
+            parts = []
+    if parts:
+        raise parts[-1].error("the rows seem to wrap, and the last is not complete")
 
 
 def _read_setting(line: Line, saved: Saved) -> None:
@@ -71,6 +109,8 @@ def _read_setting(line: Line, saved: Saved) -> None:
 
 
 _STARTS_AS_NUMBER = re.compile(r"[-+−]?\.?\d")
+_STARTS_AS_MESSAGE = re.compile(r"\s*[^\W\d][^=:,;]*[=:]")
+_LEFT_OUT = re.compile(r"\s*\.{2,3}(?:\s+\.{2,3}){2,}\s*")
 
 
 class RowReader:
@@ -80,23 +120,23 @@ class RowReader:
         self.optional = how.layout.derivative_columns()
         # By position and mark: those shown to be decimal marks, and the first cell that may not be.
         self.decimal: set[tuple[int, str]] = set()
-        self.doubtful: dict[tuple[int, str], tuple[int, str]] = {}
+        self.doubtful: dict[tuple[int, str], tuple[Line, str]] = {}
 
     def read(self, line: Line, row: list[str]) -> list[Numeral | None] | None:
         """The cells in the layout's order, or None for a line of text."""
         if len(row) < self.needed or any(row[len(self.how.headings) :]):
-            if self._is_text(line.text, row):
+            if self._is_text(line, row):
                 return None
             raise line.error(self._wrong_width(row))
         numbers = [numeral(row[position]) for position in self.how.positions]
         if None in numbers:
-            if not any(numbers) and self._is_text(line.text, row):
+            if (not any(numbers) or _STARTS_AS_MESSAGE.match(line.text)) and self._is_text(line, row):
                 return None
             self._require_only_derivatives_absent(line, row, numbers)
         for position, number in zip(self.how.positions, numbers, strict=True):
             if number and number.mark and (key := (position, number.mark)) not in self.decimal:
                 if re.fullmatch(r"\W?[1-9]\d{0,2}[.,]\d{3}", row[position]):
-                    self.doubtful.setdefault(key, (line.number, row[position]))
+                    self.doubtful.setdefault(key, (line, row[position]))
                 else:
                     self.decimal.add(key)
         return numbers
@@ -108,14 +148,18 @@ class RowReader:
         unclear = [
             (key[1] == ".", *at) for key, at in self.doubtful.items() if key not in self.decimal
         ]
-        for _, number, text in sorted(unclear):
-            raise ValueError(
-                f"line {number}: {text} is ambiguous, as the file has both points and commas in its"
+        for _, line, text in sorted(unclear):
+            raise line.error(
+                f"{text} is ambiguous, as the file has both points and commas in its"
                 " numbers: use one decimal mark, and no separator for thousands"
             )
 
-    def _is_text(self, text: str, row: list[str]) -> bool:
+    def _is_text(self, line: Line, row: list[str]) -> bool:
         """A title, a rule or a closing message, as against a damaged row."""
+        if _LEFT_OUT.fullmatch(text := line.text):
+            raise line.error("rows have been left out here: save them all, as with to_csv")
+        if _STARTS_AS_MESSAGE.match(text):
+            return True
         words = re.findall(r'[^\s,;|"]+', text)
         numeric = [word for word in words if _STARTS_AS_NUMBER.match(word)]
         if self.how.separator != " " and len(cells.filled(row)) > 1:
@@ -125,7 +169,7 @@ class RowReader:
     def _wrong_width(self, row: list[str]) -> str:
         headings, count = self.how.headings, len(cells.filled(row))
         if count < len(headings):
-            return f"the row has only {count} of the columns {', '.join(headings)}"
+            return f"the row has only {count} of the columns {listed(headings)}"
         commas = self.how.separator == ","
         hint = " (with decimal commas, separate the cells by semicolons)" if commas else ""
         return f"the row has {count} cells, but there are {len(headings)} columns{hint}"

@@ -6,6 +6,9 @@ from collections.abc import Iterator
 from typing import IO, NamedTuple
 
 LONGEST_LINE = 4_000_000  # characters
+HEAD = 100  # the header and the first row must be among this many lines
+QUOTED = 80
+_HEAD_SIZE = 200_000
 _CHUNK = 1 << 16
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),  # before UTF-16, whose mark it starts with
@@ -22,10 +25,16 @@ class Line(NamedTuple):
     number: int
     text: str
     ended: bool = True  # false for a last line with no line ending
+    original: str = ""  # as the file has it, if `text` was rewritten
+
+    def rewritten(self, text: str) -> "Line":
+        return Line(self.number, text, self.ended, self.original or self.text)
 
     def error(self, cause: str) -> ValueError:
         cut = "" if self.ended else "; the file ends inside this line, so it may have been cut off"
-        return ValueError(f"line {self.number}: {cause}{cut}")
+        text = (self.original or self.text).strip()
+        quoted = repr(text[:QUOTED]) + "..." * (len(text) > QUOTED)
+        return ValueError(f"line {self.number}: {cause}{cut}. The line is {quoted}")
 
 
 def lines(stream: IO[bytes]) -> Iterator[Line]:
@@ -42,11 +51,22 @@ def lines(stream: IO[bytes]) -> Iterator[Line]:
         yield Line(number + 1, text, ended=False)
 
 
+def head(lines: Iterator[Line]) -> list[Line]:
+    """The first lines, from which the form of a file is judged. Of very long lines, fewer."""
+    taken, size = [], 0
+    for line in lines:
+        taken.append(line)
+        size += len(line.text)
+        if len(taken) == HEAD or (size > _HEAD_SIZE and "#" not in line.text[:3] and taken[3:]):
+            break
+    return taken
+
+
 def _checked(number: int, text: str) -> str:
     if len(text) > LONGEST_LINE:
-        raise ValueError(f"line {number}: longer than the limit of {LONGEST_LINE:,} characters")
+        raise Line(number, text).error(f"longer than the limit of {LONGEST_LINE:,} characters")
     if "\0" in text:
-        raise ValueError(f"line {number}: holds a zero byte, so this is not a text file")
+        raise Line(number, text).error("holds a zero byte, so this is not a text file")
     text = text.strip(_INVISIBLE)
     return "" if text.isspace() else text
 

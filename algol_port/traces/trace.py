@@ -14,6 +14,7 @@ from algol_port.core.arrays import Matrix, Vector
 from algol_port.traces.columns import Layout
 from algol_port.traces.numerals import Numeral
 from algol_port.traces.precision import Precision, Shown, significant
+from algol_port.traces.text import HEAD, Line
 
 BLOCK_BYTES = 1 << 16
 
@@ -60,18 +61,21 @@ class Trace:
         self.saved = Saved()
         self.notes: list[str] = []  # what the reader assumed or passed over
         self.may_be_cut = False  # the last row has no line ending
+        self._first_lines: list[Line] = []
         self._shown = [Shown() for _ in range(layout.width)]
 
     def __len__(self) -> int:
         return self.spool.length
 
-    def append(self, line: int, cells: Sequence[Numeral | None]) -> None:
-        """None stands for a derivative that was not evaluated. Line 0 is no line of a file."""
+    def append(self, line: Line | None, cells: Sequence[Numeral | None]) -> None:
+        """None stands for a derivative that was not evaluated."""
         for shown, cell in zip(self._shown, cells, strict=True):
             if cell is not None:
                 shown.see(cell)
         values = [math.nan if cell is None else cell.value for cell in cells]
-        self.spool.append([*values, line, None not in cells])
+        if line and len(self._first_lines) < HEAD:
+            self._first_lines.append(line._replace(text=line.text[:1000]))
+        self.spool.append([*values, line.number if line else 0, None not in cells])
 
     def finish(self, digits: int | None) -> None:
         """Settle the precision, from what the columns showed unless `digits` gives it."""
@@ -91,3 +95,10 @@ class Trace:
 
     def line(self, index: int) -> int | None:
         return int(self.spool.read(index, 1)[0, LINE]) or None if index < len(self) else None
+
+    def error(self, index: int, cause: str) -> ValueError:
+        """A refusal that points to a row, and quotes it if it is among the first."""
+        if index < len(self._first_lines):
+            return self._first_lines[index].error(cause)
+        line = self.line(index)
+        return ValueError(f"line {line}: {cause}" if line else f"call {index + 1}: {cause}")

@@ -29,6 +29,9 @@ def check(
     columns: Annotated[
         str | None, typer.Option(metavar="x1,x2,f,...", help="Name the table's columns.")
     ] = None,
+    family: Annotated[
+        bool, typer.Option("--family", help="Ask whether it is any sound form of the method.")
+    ] = False,
     as_json: arguments.AsJson = False,
 ) -> None:
     """Replay another program's trace, and say where it first departs from the reference."""
@@ -39,9 +42,13 @@ def check(
         options=arguments.read_settings(settings),
         digits=digits,
         columns=columns,
+        family=family,
     )
     if as_json:
-        print_json({name: value for name, value in asdict(verdict).items() if name != "report"})
+        fields = asdict(verdict, dict_factory=lambda pairs: {k: v for k, v in pairs if k != "report"})
+        if not family:
+            del fields["family"]
+        print_json(fields)
     else:
         report = Text(verdict.report)
         report.stylize("bold green" if verdict else "bold red", 0, len(report.split()[0]))

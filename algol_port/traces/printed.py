@@ -1,0 +1,122 @@
+"""Rows as `print` shows them, such as `[-1.2, 1.0] 24.2` or `x1=-1.2 x2=1 f=24.2`."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from algol_port.traces import cells
+from algol_port.traces.columns import recognise
+from algol_port.traces.numerals import numeral
+from algol_port.traces.text import LONGEST_LINE, Line
+
+_MARKED = re.compile(r"""(?:[\[(=]|[a-z)\]'"]\s*:)\s*[-+]?\.?\d|[a-z] +[-+]?\.?\d""", re.IGNORECASE)
+# NumPy's scalars and types, and the row numbers of R.
+_NOISE = re.compile(r"(?:np|numpy)\.\w+\(([^()\[\]]*)\)|dtype=[\w.]+|^\s*\[(?:1|\d+,)\](?!.*\[)")
+_TOKEN = re.compile(
+    r"""(?P<label>[^\W\d]\w{0,20}[\[(]\w{1,9}[\])])(?=\s*[=:])"""  # as in f(x) = or x[1] =
+    r"|(?P<open>(?<![\w.])[\w.{}]*[\[(]|[\[(])|(?P<close>[\])])"
+    r"""|(?P<word>[^\s,;:=|'"\[\](){}]+)"""
+)
+
+
+class Group(NamedTuple):
+    """Numbers that stand together, under one label or in one pair of brackets."""
+
+    label: str
+    bracketed: bool
+    numbers: list[str]
+
+
+def form_of(head: Sequence[Line]) -> list[list[Group]]:
+    """The first rows, if most lines of numbers have brackets or labels, and else nothing."""
+    rows, plain = [], 0
+    for line in _closed(head):
+        if not cells.is_comment(line.text) and len(_numbers(groups := _groups(line.text))) > 1:
+            if _MARKED.search(cells.without_comment(line.text)):
+                rows.append(groups)
+            else:
+                plain += 1
+    for usual, count in Counter(map(_shape, rows)).most_common(1):
+        if count > plain:
+            return [groups for groups in rows if _shape(groups) == usual]
+    return []
+
+
+def as_plain(lines: Iterable[Line], form: list[list[Group]]) -> Iterator[Line]:
+    """Each row as bare numbers. A line that only starts like a row may close the file."""
+    usual, started, odd = _shape(form[0]), False, None
+    for line in _closed(lines):
+        groups = [] if cells.is_comment(line.text) else _groups(line.text)
+        if _shape(groups) == usual:
+            if odd:
+                raise odd.error("the line is not laid out like the rows around it")
+            started = True
+            yield line.rewritten(" ".join(_numbers(groups)))
+        elif _numbers(groups):
+            if started and groups[0][:2] == form[0][0][:2]:
+                odd = odd or line
+            yield line.rewritten("text")
+        else:
+            yield line
+
+
+def headings(form: list[list[Group]]) -> list[str] | None:
+    """Those that the labels give. Without labels, brackets hold x and then the gradient."""
+    names: list[str] = []
+    for label, bracketed, numbers in form[0]:
+        kinds = {name.kind for name in map(recognise, names) if name}
+        if bracketed and not (recognise(label) or recognise(f"{label}1")):
+            label = next((kind for kind in "xg" if kind not in kinds), "")
+        if len(numbers) == 1 and recognise(label):
+            names.append(label)
+        elif recognise(f"{label}1"):
+            names += [f"{label}{i}" for i in range(1, len(numbers) + 1)]
+        else:
+            names += [""] * len(numbers)
+    kinds = {name.kind for name in map(recognise, names) if name}
+    columns = zip(*map(_numbers, form), strict=True)
+    spare = [i for i, column in enumerate(columns) if not (names[i] or cells.counts(column))]
+    if "f" not in kinds and len(spare) == 1:
+        names[spare[0]] = "f"
+    elif "f" not in kinds:
+        return None
+    return [name or "other" for name in names] if "x" in kinds else None
+
+
+def _closed(lines: Iterable[Line]) -> Iterator[Line]:
+    """NumPy wraps a long array, and indents the rest of it."""
+    parts: list[Line] = []
+    depth = size = 0
+    for line in lines:
+        if parts and not (depth > 0 and line.text[0].isspace() and size < LONGEST_LINE):
+            yield cells.joined(parts, " ")
+            parts, depth, size = [], 0, 0
+        parts.append(line)
+        depth, size = depth + line.text.count("[") - line.text.count("]"), size + len(line.text)
+    if parts:
+        yield cells.joined(parts, " ")
+
+
+def _groups(text: str) -> list[Group]:
+    groups = [Group("", False, [])]
+    for token in _TOKEN.finditer(_NOISE.sub(r" \1 ", cells.parted(cells.without_comment(text)))):
+        last = groups[-1]
+        if token["open"] and not last.numbers:
+            groups[-1] = last._replace(bracketed=True)
+        elif token["open"] or token["close"]:
+            groups.append(Group("", bool(token["open"]), []))
+        elif numeral(token[0]):
+            last.numbers.append(token[0])
+        else:
+            groups.append(Group(token[0], False, []))
+    return [group for group in groups if group.label or group.numbers]
+
+
+def _numbers(groups: list[Group]) -> list[str]:
+    return [number for group in groups for number in group.numbers]
+
+
+def _shape(groups: list[Group]) -> tuple[object, ...]:
+    """Words that name no column may vary from row to row, as the name of a step does."""
+    return tuple((recognise(group.label), len(group.numbers)) for group in groups)
