@@ -20,22 +20,29 @@ from algol_port.traces.trace import Trace
 Mask = NDArray[np.bool_]
 POINT, STEP = 0, 1
 
-FEW_PAIRS, MANY_PAIRS = 8, 32
+FEW_PAIRS, MANY_PAIRS, MOST_PAIRS = 8, 32, 128
 MARGIN = 5.0  # the tolerance, in multiples of the crowd's range
 QUORUM = 6  # fewer replays than this cannot measure a range
 FADING = 0.05  # a range that falls below this share of the last may have done so by chance
 # A program that updates a sum, where the listing adds it up afresh, lets its roundings creep.
 CREEP = 2.0**-33
 CALM = 8  # ties come in runs, so no miss counts until this many evaluations after the last
+# SIMPLEX's values only choose among a few points, so this many replays try every way out of a tie.
+THRONG = 48
+LONG = 500  # the largest crowd is not called for beyond this row
 
 
 def follow_in_crowd(plain: Replay) -> Finding:
     """Replays that outlast a tie are few and alike, so a larger crowd then has the last word."""
     crowd = _Crowd(plain, FEW_PAIRS)
     found = crowd.follow()
-    if found.ends_alike or len(crowd.replays) > 2 * FEW_PAIRS:
-        return found
-    return _Crowd(plain, MANY_PAIRS).follow()
+    if not found.ends_alike and len(crowd.replays) <= 2 * FEW_PAIRS:
+        crowd = _Crowd(plain, MANY_PAIRS)
+        found = crowd.follow()
+    in_doubt = not (found.ends_alike or found.miss) and len(crowd.replays) >= THRONG // 4
+    if in_doubt and plain.method == "simplex" and found.followed < LONG:
+        return _Crowd(plain, MOST_PAIRS).follow()
+    return found
 
 
 class _Crowd:
@@ -46,7 +53,7 @@ class _Crowd:
     """
 
     def __init__(self, plain: Replay, pairs: int) -> None:
-        self.trace, self.n = plain.trace, plain.trace.layout.n
+        self.trace, self.n, self.pairs = plain.trace, plain.trace.layout.n, pairs
         self.replays = [plain, *(replace(plain, noise=noise) for noise in noises(pairs))]
         self.paths = [_with_steps(replay.points()) for replay in self.replays]
         self.range = np.zeros((2, self.n))  # of the points, and of the steps
@@ -63,7 +70,7 @@ class _Crowd:
             error = np.abs(asked[together.argmax()] - given)
             if not (error <= tolerance).all():
                 unanimous = together.all() or not together.any()
-                return self._missed(found, asked[0], tolerance) if unanimous else found
+                return self._missed(found, asked[0], tolerance, unanimous)
             if not (together[0] or found.excused):
                 found.excused = found.followed + 1
             self._keep(together)
@@ -77,7 +84,7 @@ class _Crowd:
             self.recent.append(asked[together.argmax(), POINT])
         asked = self._ask()
         found.ends_alike = bool(np.isnan(asked).any())
-        return found if found.ends_alike else self._missed(found, asked[0], MARGIN * self.range)
+        return found if found.ends_alike else self._missed(found, asked[0], MARGIN * self.range, True)
 
     def _ask(self) -> Matrix:
         """Each replay's next point and step, or NaN if it has ended."""
@@ -103,9 +110,12 @@ class _Crowd:
         self.replays = list(compress(self.replays, which))
         self.paths = list(compress(self.paths, which))
 
-    def _missed(self, found: Finding, asked: Matrix, tolerance: Matrix) -> Finding:
+    def _missed(self, found: Finding, asked: Matrix, tolerance: Matrix, unanimous: bool) -> Finding:
         expected = None if np.isnan(asked).any() else asked[POINT]
-        if self.sure and (expected is None or not self._chases_noise(expected, tolerance)):
+        sure = self.sure and unanimous
+        if len(self.replays) >= THRONG and self.pairs == MOST_PAIRS:
+            sure = found.vouched == found.followed
+        if sure and (expected is None or not self._chases_noise(expected, tolerance)):
             found.miss = Miss(self.replays[0], expected, tolerance.min(axis=0))
         return found
 

@@ -28,6 +28,7 @@ class Shown:
     finest: float = math.inf  # the least unit in the last place of a cell with an exponent
     small: float = -1.0  # cells no larger than this have an exponent
     large: float = math.inf  # and so do cells no smaller than this
+    least: float = math.inf  # among the cells with no exponent, but for zero
     padded: bool = False
     binary: bool = True  # every cell is a sum of halves, quarters and so on, as 16.75 is
 
@@ -39,6 +40,8 @@ class Shown:
         if not cell.scientific:
             self.digits = max(self.digits, cell.digits)
             self.decimals = max(self.decimals, cell.decimals)
+            if 0 < abs(cell.value) < self.least:
+                self.least = abs(cell.value)
             return
         self.scientific_digits = max(self.scientific_digits, cell.digits)
         self.finest = min(self.finest, 10.0 ** min(-cell.decimals, 300))
@@ -73,6 +76,7 @@ class Precision:
         # Fixed decimals can be shown with exponents too, as in 5.9937E-02 and 1.200000E+00.
         self._finest = np.array([c.finest if c.padded else 0.0 for c in columns])
         self._small = np.array([column.small for column in columns])
+        self._least = np.array([column.least for column in columns])
         self._large = np.array([column.large for column in columns])
         # A lone 1e-08 among long numbers is short because it is round.
         self._scientific = np.array([max(c.scientific_digits, min(c.digits, 6)) for c in columns])
@@ -96,6 +100,8 @@ class Precision:
             plain = np.maximum(10.0 ** (leading - self._digits), self._last_decimal)
             scientific = np.maximum(10.0 ** (leading - self._scientific), self._finest)
         units = np.where((size <= self._small) | (size >= self._large), scientific, plain)
+        # NumPy gives a whole array exponents or none, so a size can be shown in either way.
+        units = np.where((self._least <= size) & (size < 1), np.maximum(units, plain), units)
         return np.where(self.whole, 0.0, units)
 
 

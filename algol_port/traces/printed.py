@@ -12,10 +12,12 @@ from algol_port.traces.text import LONGEST_LINE, Line
 
 _MARKED = re.compile(r"""(?:[\[(=]|[a-z)\]'"]\s*:)\s*[-+]?\.?\d|[a-z] +[-+]?\.?\d""", re.IGNORECASE)
 # NumPy's scalars and types, and the row numbers of R.
-_NOISE = re.compile(r"(?:np|numpy)\.\w+\(([^()\[\]]*)\)|dtype=[\w.]+|^\s*\[(?:1|\d+,)\](?!.*\[)")
+_NOISE = re.compile(
+    r"(?:np|numpy)\.\w{1,20}\(([^()\[\]]*)\)|dtype=[\w.]+|^\s*\[(?:1|\d+,)\](?= +\S+ +\S)(?!.*\[)"
+)
 _TOKEN = re.compile(
     r"""(?P<label>[^\W\d]\w{0,20}[\[(]\w{1,9}[\])])(?=\s*[=:])"""  # as in f(x) = or x[1] =
-    r"|(?P<open>(?<![\w.])[\w.{}]*[\[(]|[\[(])|(?P<close>[\])])"
+    r"|(?P<open>(?:[^\W\d][\w.{}]*)?[\[(])|(?P<close>[\])])"
     r"""|(?P<word>[^\s,;:=|'"\[\](){}]+)"""
 )
 

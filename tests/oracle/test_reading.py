@@ -2,13 +2,16 @@
 
 import io
 import math
-from contextlib import suppress
+import re
+from pathlib import Path
 
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from algol_port import minimize
+from algol_port.oracle import Recorder
 from algol_port.traces import text
 from algol_port.traces.numerals import numeral
 from algol_port.traces.reading import load
@@ -29,8 +32,8 @@ def each_cell(change):
     return [HEADER, *([change(cell) for cell in row] for row in ROWS)]
 
 
-def counted(rows):
-    return [[str(number), *row] for number, row in enumerate(rows, 1)]
+def counted(rows, form="{}"):
+    return [[form.format(number), *row] for number, row in enumerate(rows, 1)]
 
 
 def fortran(cell):
@@ -63,10 +66,73 @@ SAVED = {
 }
 
 
+def each_row(show):
+    rows = ([float(cell) for cell in row] for row in ROWS)
+    return "".join(show(k, row[:2], row[2], row[3:]) + "\n" for k, row in enumerate(rows))
+
+
+def touching(row):
+    return "".join(f"{float(cell):23.16E}" for cell in row)
+
+
+def wrapped(rows, width):
+    return text_of((row[i : i + width] for row in rows for i in range(0, len(row), width)), " ")
+
+
+SAVED |= {
+    "pandas with no names": ",0,1,2,3,4\n" + text_of(counted(ROWS)),
+    "and with no index": "0,1,2,3,4\n" + text_of(ROWS),
+    "and as a string": "   0 1 2 3 4\n" + text_of(counted(ROWS), "  "),
+    "pandas with lists in cells": ",x,f,g\n" + each_row(lambda k, x, f, g: f'{k},"{x}",{f},"{g}"'),
+    "R's write.table": text_of([[f'"{name}"' for name in HEADER], *counted(ROWS, '"{}"')], " "),
+    "R's print": "".join(f"[1] {' '.join(row)}\n" for row in ROWS),
+    "lists": each_row(lambda k, x, f, g: f"{x} {f} {g}") + "[1.0, 1.0]\n0.0\n",
+    "Julia's println": each_row(lambda k, x, f, g: f"{x}{f}{g}"),
+    "a counter, and f first": each_row(lambda k, x, f, g: f"{k}: {f} {tuple(x)} Float64{g}"),
+    "NumPy's repr": each_row(lambda k, x, f, g: f"(array({x}), np.float64({f}), array({g}))"),
+    "one list of scalars": each_row(lambda k, x, f, g: str([*np.array([*x, f, *g])])),
+    "an array over two lines": each_row(lambda k, x, f, g: f"[{x[0]}\n {x[1]} ] {f} {g}"),
+    "labels": "".join(" ".join(map("{}={}".format, HEADER, row)) + "\n" for row in ROWS),
+    "labelled lists": each_row(lambda k, x, f, g: f"eval {k}: f(x) = {f}, grad = {g}, x = {x}")
+    + "Best: f(x) = 0.0, grad = [0, 0], x = [1, 1]\n",
+    "a call": each_row(lambda k, x, f, g: f"f{tuple(x)} = {f} {g}"),
+    "labels in a spare column": text_of([[*HEADER, "why"], *([*row, "step=2"] for row in ROWS)]),
+    "a last line with f": text_of(ROWS, " ") + "f = 0.0\n",
+    "a last line with x": text_of(CLEAN) + "x = 1.0, 1.0\nGradient\n0.0,0.0\n",
+    "fields that touch": "".join(touching(row) + "\n" for row in ROWS),
+    "wrapped rows": wrapped(ROWS, 3),
+    "wrapped under a header": " ".join(HEADER) + "\n" + wrapped(ROWS, 2),
+    "wrapped evenly": wrapped(counted(ROWS), 3),
+    "a number a line": wrapped(ROWS, 1),
+}
+
+
 @pytest.mark.parametrize("form", SAVED)
 def test_the_verdict_is_that_of_the_clean_file(form):
     verdict = check_text("flepomin", SAVED[form])
     assert (verdict.exact, verdict.evaluations) == (True, len(ROWS))
+
+
+@pytest.mark.parametrize("method", ["simplex", "pow64"])
+@pytest.mark.parametrize("width", [2, 3, 5])
+def test_wrapped_rows_are_told_from_short_ones(method, width):
+    recorder = Recorder(lambda x: sum((x - 1) ** 4) + x[0] * x[1])
+    minimize(recorder, [3.1, 0, 2, 1, 5], method, "idiomatic", options={"maxfev": 12})
+    verdict = check_text(method, wrapped(table(recorder)[1:], width), options={"maxfev": 12})
+    assert (verdict.exact, verdict.evaluations) == (True, 12)
+    assert "wrap" in str(verdict)
+
+
+@pytest.mark.parametrize(("method", "problem"), [("simplex", "rosenbrock"), ("pow64", "box")])
+def test_what_numpy_prints_is_read_to_its_eight_decimals(method, problem):
+    run = recorded(method, problem, maxfev=60).evaluations
+    content = "".join(f"{each.x} {each.f}\n" for each in run)
+    verdict = check_text(method, content, options={"maxfev": 60})
+    assert (verdict.agrees, verdict.vouched) == (True, 60)
+
+
+def test_a_first_row_may_really_be_0_1_2():
+    assert read("0 1 2\n1 1 3\n0 2 8\n")[1][0] == [0, 1, 2]
 
 
 @quickly
@@ -98,22 +164,36 @@ def test_every_double_survives_every_way_of_saving(
     assert repr(read(content)[1]) == repr(rows)
 
 
-@quickly
+def first_lines(content):
+    content = content if isinstance(content, bytes) else content.encode()
+    return b"".join(content.splitlines(keepends=True)[:7])
+
+
+WHOLE_FILES = [("flepomin", first_lines(content)) for content in SAVED.values()] + [
+    (path.name.split(".")[0], first_lines(path.read_bytes()).replace(b'"evaluations"', b'"rows"'))
+    for path in sorted(Path(__file__).with_name("version-1").iterdir())
+]
+PIECES = [*(bytes([each]) for each in b'"\n,;[]()=-0 '), b"e999", b"e-999", b"nan", b"null", b"1e308"]
+
+
+@settings(max_examples=150)
 @given(
+    st.sampled_from(WHOLE_FILES) | st.tuples(st.just("simplex"), st.binary()),
     st.lists(
-        st.tuples(
-            st.integers(0, 300),
-            st.binary(max_size=3) | st.sampled_from([b'"', b"\n", b",", b"e999"]),
-        ),
+        st.tuples(st.floats(0, 1), st.integers(0, 9), st.binary(max_size=3) | st.sampled_from(PIECES)),
         max_size=4,
-    )
+    ),
 )
-def test_a_damaged_file_is_judged_or_refused_and_never_crashes(edits):
-    content = bytearray(text_of(CLEAN[:5]).encode())
-    for at, new in edits:
-        content[at : at + 2] = new
-    with suppress(ValueError):
-        assert 1 <= len(read(bytes(content), "flepomin")[1]) <= 4 + len(edits)
+def test_any_bytes_get_a_verdict_or_a_refusal(file, edits):
+    method, content = file[0], bytearray(file[1])
+    for share, lost, new in edits:
+        at = int(share * len(content))
+        content[at : at + lost] = new
+    try:
+        said = str(check_text(method, bytes(content)))
+    except ValueError as refusal:
+        said = f"Refused: {refusal}"
+    assert re.match(r"Agrees|Differs|Refused: (line \d|the trace is empty|this is a|.*saved in)", said)
 
 
 @quickly
@@ -173,6 +253,14 @@ def test_what_is_not_a_numeral(cell):
         ("simplex", "x1,x2,f\n1,2,3\n#DIV/0!,2,3\n", "line 3: x1 is '#DIV/0!'"),
         ("simplex", "x1 x2 f\n1 2 3\n1 ***** 3\n", "line 3: x2 .* did not fit"),
         ("simplex", "x1;f\n1.5;2.5\n1.25;1,234\n", "line 3: 1,234 is ambiguous"),
+        ("simplex", "[1, 2] 3\n[1] 3\n[2, 2] 4\n", r"line 2: .* not laid out .* '\[1\] 3'"),
+        ("simplex", "x1 x2 f\n1 2 3\n... ... ...\n4 5 6\n", "line 3: rows have been left out"),
+        ("simplex", "x1 x2 f\n1 2 3\nnote\n4 5\n4 5 6\n", "line 4: the row has only 2"),
+        ("simplex", "5 6\n7\n" * 3 + "5 6\n5 6\n7\n", "line 8: the rows seem to wrap"),
+        ("simplex", "5 6\n7\n" * 3 + "5 6\n", "line 7: the rows seem to wrap, and the last"),
+        ("simplex", "Bad \x1b[2J news\n", r"line 1: no row .* 'Bad \\x1b\[2J news'"),
+        ("simplex", "1.5 " * 30_000, "line 1: .* 29,999 variables, and the limit is 2,000"),
+        ("flepomin", "3 2 17\n3.5 2 20.25\n", "line 1: flepomin needs the gradient"),
         ("simplex", "x1,f\nnan,1\n", "line 2: the starting point is not finite"),
         ("simplex", "x1,f,c1\n1,2,3\n", "simplex takes none"),
         ("simplex", b"PK\x03\x04...", "workbook"),
@@ -184,10 +272,13 @@ def test_what_is_not_a_numeral(cell):
         ("powcon", "1,2,3,4\n", "line 1: with no header"),
         ("powcon", "x1,f,g1,c1\n1,2,3,4\n", "line 1: there is no column dc1_dx1"),
     ],
+    ids=lambda value: value[:30],
 )
-def test_a_refusal_names_the_line_and_the_cause(method, content, message):
-    with pytest.raises(ValueError, match=message):
+def test_a_refusal_names_the_cause_and_quotes_the_line(method, content, message):
+    with pytest.raises(ValueError, match=message) as refusal:
         check_text(method, content)
+    if isinstance(content, str) and (line := re.match(r"line (\d+)", str(refusal.value))):
+        assert repr(content.splitlines()[int(line[1]) - 1][:40])[:-1] in str(refusal.value)
 
 
 def test_columns_can_be_named_from_outside():

@@ -61,12 +61,12 @@ def test_single_precision_looks_like_drift_until_it_is_declared():
     assert check_text("flepomin", single, digits=7).vouched > 40
 
 
-@pytest.mark.parametrize(("by", "kind"), [(1e-9, "rounding drift"), (1e-3, "different step")])
-def test_a_moved_point_is_told_by_its_size(by, kind):
+@pytest.mark.parametrize("by", [1e-9, 1e-3])
+def test_a_jump_after_exact_agreement_is_no_drift_however_small(by):
     difference = check_text(
         "pow64", moved(recorded("pow64", "rosenbrock"), 20, by)
     ).first_difference
-    assert (difference.evaluation, difference.file_line, difference.kind) == (20, 21, kind)
+    assert (difference.evaluation, difference.file_line, difference.kind) == (20, 21, "different step")
     assert difference.x[0] - difference.expected[0] == pytest.approx(by)
 
 
