@@ -66,7 +66,7 @@ BRANCHES = {
 
 
 def unreached(replay: Replay, rows: int) -> list[str]:
-    """A note on the branches that lead to none of the first `rows` evaluations, if there are any."""
+    """A note on the branches, if any, that lead to none of the first `rows` evaluations."""
     listings = METHODS[replay.method].listings
     if replay.version == "corrected" or not listings:
         return []

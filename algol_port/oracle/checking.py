@@ -66,7 +66,13 @@ def assert_agrees(
     """
     __tracebackhide__ = True  # pytest then shows the caller's line
     verdict = check(
-        method, trace, version=version, options=options, digits=digits, columns=columns, family=family
+        method,
+        trace,
+        version=version,
+        options=options,
+        digits=digits,
+        columns=columns,
+        family=family,
     )
     if not verdict:
         raise AssertionError(verdict.report)

@@ -69,7 +69,7 @@ class _Crowd:
             tolerance = slack + MARGIN * self._measure(asked[together])
             error = np.abs(asked[together.argmax()] - given)
             if not (error <= tolerance).all():
-                unanimous = together.all() or not together.any()
+                unanimous = bool(together.all() or not together.any())
                 return self._missed(found, asked[0], tolerance, unanimous)
             if not (together[0] or found.excused):
                 found.excused = found.followed + 1
@@ -84,7 +84,9 @@ class _Crowd:
             self.recent.append(asked[together.argmax(), POINT])
         asked = self._ask()
         found.ends_alike = bool(np.isnan(asked).any())
-        return found if found.ends_alike else self._missed(found, asked[0], MARGIN * self.range, True)
+        return (
+            found if found.ends_alike else self._missed(found, asked[0], MARGIN * self.range, True)
+        )
 
     def _ask(self) -> Matrix:
         """Each replay's next point and step, or NaN if it has ended."""

@@ -116,7 +116,7 @@ def fitted(replay: Replay, found: Finding) -> tuple[dict[str, float], Finding] |
 
 
 def is_adopted(options: dict[str, float], found: Finding) -> bool:
-    """A starting value is the user's to choose. A factor that is not the listing's may be a slip."""
+    """A starting value is the user's to choose. Another factor may be a slip."""
     return found.miss is None and options.keys() <= set(STARTING)
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from types import SimpleNamespace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -69,12 +69,18 @@ class NoGradients(ValueError):  # noqa: N818
     """A corrected run over POW64 may use gradients at its answer, which a log need not hold."""
 
 
+class Bounds(NamedTuple):
+    pairs: Matrix
+    columns: int  # so many of the trace's constraints, the last, are these bounds
+
+
 @dataclass(frozen=True)
 class Replay:
     trace: Trace
     method: str
     version: str
     options: dict[str, Any]
+    bounds: Bounds | None = None
     noise: Noise | None = None
     notes: tuple[str, ...] = ()  # on the options that were inferred
 
@@ -88,11 +94,12 @@ class Replay:
         the `listing` is wanted.
         """
         layout, feed = self.trace.layout, _Feed(self.trace, self._blocks(), watch)
+        own = len(layout.equality) - (self.bounds.columns if self.bounds else 0)
         constraints = SimpleNamespace(
-            fun=lambda x: feed.row[layout.c],
-            jac=lambda x: feed.row[layout.jacobian].reshape(-1, layout.n),
+            fun=lambda x: feed.row[layout.c][:own],
+            jac=lambda x: feed.row[layout.jacobian].reshape(-1, layout.n)[:own],
             lb=0.0,
-            ub=np.where(layout.equality, 0.0, np.inf),
+            ub=np.where(layout.equality[:own], 0.0, np.inf),
         )
         quickest = "corrected" if self.version == "corrected" else "idiomatic"
         try:
@@ -102,7 +109,8 @@ class Replay:
                 self.method,
                 "faithful" if listing else quickest,
                 jac=feed.gradient,
-                constraints=[constraints] if layout.equality else (),
+                constraints=[constraints] if own else (),
+                bounds=self.bounds and self.bounds.pairs,
                 options=self._options(),
             )
         except Enough:

@@ -6,10 +6,11 @@ from typing import Any
 
 import numpy as np
 
+from algol_port.core.constraints import Constraints, ranges
 from algol_port.core.methods import METHODS, OVER_EITHER_INNER, VERSIONS, uses_derivatives
 from algol_port.core.names import choose
 from algol_port.idiomatic.corrections import corrections_for
-from algol_port.oracle.replay import Replay
+from algol_port.oracle.replay import Bounds, Replay
 from algol_port.solving.options import resolve
 from algol_port.traces.trace import Saved, Trace
 
@@ -47,7 +48,7 @@ def prepare(
     if method in OVER_EITHER_INNER and "inner" not in given and not trace.layout.derivatives:
         trace.notes.append("The trace has no gradients, so inner=pow64 was assumed.")
         given["inner"] = "pow64"
-    replay = Replay(trace, method, version, given)
+    replay = Replay(trace, method, version, given, _bounds(trace))
     try:
         in_full(replay)
     except ValueError as error:
@@ -72,7 +73,10 @@ def shaping(replay: Replay) -> list[str]:
 
 def as_first_released(given: Replay) -> Iterator[Replay]:
     """A corrected run that does not name its corrections may be older than the newer ones."""
-    if given.version == "corrected" and str(given.options.get("corrections", "all")).lower() == "all":
+    if (
+        given.version == "corrected"
+        and str(given.options.get("corrections", "all")).lower() == "all"
+    ):
         names = tuple(n for n in FIRST_CORRECTIONS.split() if n in corrections_for(given.method))
         if set(names) != set(in_full(given)["corrections"]):
             note = f"It was judged with the first release's corrections: {', '.join(names)}."
@@ -107,6 +111,20 @@ def _saved_for(trace: Trace, method: str) -> Saved:
         f"The file says it is a run of {trace.saved.method}: its settings were not used."
     )
     return Saved()
+
+
+def _bounds(trace: Trace) -> Bounds | None:
+    if trace.saved.bounds is None:
+        return None
+    n, equality = trace.layout.n, trace.layout.equality
+    try:
+        pairs = np.array(trace.saved.bounds, float).reshape(n, 2)
+        theirs = tuple(Constraints(ranges((), pairs, n), np.zeros(n)).equality.tolist())
+    except (TypeError, ValueError, OverflowError):
+        raise ValueError(f"the bounds saved in the file are not {n} pairs in order") from None
+    if theirs != equality[len(equality) - len(theirs) :]:
+        raise ValueError("the bounds saved in the file must be its last constraint columns too")
+    return Bounds(pairs, len(theirs))
 
 
 def require_columns(replay: Replay) -> None:

@@ -4,11 +4,12 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from algol_port.core.arrays import Vector
+from algol_port.core.constraints import ranges
 from algol_port.result import Evaluation
 from algol_port.solving.minimization import MOST_VARIABLES
 
@@ -58,6 +59,17 @@ class Layout:
 
         x, f, g, c, jacobian, _ = evaluation
         return [*x.tolist(), f, *cells(g, self.g), *c.tolist(), *cells(jacobian, self.jacobian)]
+
+
+def as_pairs(bounds: Any, n: int) -> list[list[float]] | None:
+    """Bounds in any of SciPy's forms, as a trace saves them."""
+    if bounds is None:
+        return None
+    (given,) = ranges((), bounds, n)
+    lower, upper = (
+        np.broadcast_to(side.ravel(), n).tolist() for side in (given.lower, given.upper)
+    )
+    return [[*pair] for pair in zip(lower, upper, strict=True)]
 
 
 class Name(NamedTuple):

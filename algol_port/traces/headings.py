@@ -193,5 +193,5 @@ def _opens_a_run(rows: Rows, names: list[str]) -> bool:
         return False
     move, g = np.subtract(values(rows[1], "x"), values(rows[0], "x")), values(rows[0], "g")
     if not g:
-        return np.count_nonzero(move) == 1
+        return bool(np.count_nonzero(move) == 1)
     return bool(-move @ g > 0.9999 * np.linalg.norm(move) * np.linalg.norm(g))

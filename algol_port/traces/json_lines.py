@@ -56,6 +56,7 @@ def read(lines: Iterator[Line]) -> Trace:
         _field(first, header, "method", str, None),
         _field(first, header, "version", str, None),
         _field(first, header, "options", dict, {}),
+        _field(first, header, "bounds", list, None),
     )
     promised, line = _field(first, header, "evaluations", int, None), first
     for line in lines:

@@ -15,6 +15,7 @@ _MARKED = re.compile(r"""(?:[\[(=]|[a-z)\]'"]\s*:)\s*[-+]?\.?\d|[a-z] +[-+]?\.?\
 _NOISE = re.compile(
     r"(?:np|numpy)\.\w{1,20}\(([^()\[\]]*)\)|dtype=[\w.]+|^\s*\[(?:1|\d+,)\](?= +\S+ +\S)(?!.*\[)"
 )
+_DEBIT = re.compile(r"(?<!\w)\([\d.]+\)")  # a spreadsheet's negative number, which is refused
 _TOKEN = re.compile(
     r"""(?P<label>[^\W\d]\w{0,20}[\[(]\w{1,9}[\])])(?=\s*[=:])"""  # as in f(x) = or x[1] =
     r"|(?P<open>(?:[^\W\d][\w.{}]*)?[\[(])|(?P<close>[\])])"
@@ -35,7 +36,8 @@ def form_of(head: Sequence[Line]) -> list[list[Group]]:
     rows, plain = [], 0
     for line in _closed(head):
         if not cells.is_comment(line.text) and len(_numbers(groups := _groups(line.text))) > 1:
-            if _MARKED.search(cells.without_comment(line.text)):
+            text = cells.without_comment(line.text)
+            if _MARKED.search(text) and not _DEBIT.search(text):
                 rows.append(groups)
             else:
                 plain += 1

@@ -14,7 +14,7 @@ from algol_port.solving.minimization import minimize
 from algol_port.solving.options import resolve
 from algol_port.source.lines import Place, here
 from algol_port.traces import json_lines, table
-from algol_port.traces.columns import Layout
+from algol_port.traces.columns import Layout, as_pairs
 
 
 @dataclass(frozen=True)
@@ -23,6 +23,7 @@ class Reference:
     version: str
     problem: str
     options: dict[str, Any]  # all of them, defaults included
+    bounds: list[list[float]] | None  # only a corrected run tells them from other constraints
     layout: Layout
     result: Result
     places: list[list[Place]]
@@ -33,6 +34,7 @@ class Reference:
             "version": self.version,
             "problem": self.problem,
             "options": self.options,
+            **({"bounds": self.bounds} if self.bounds else {}),
             "evaluations": len(self.result.trace),
             "ending": self.result.ending,
         }
@@ -49,6 +51,7 @@ class Reference:
             self.options
         )
         settings = {"method": self.method, "version": self.version, **self.options}
+        settings["bounds"] = self.bounds and [side for pair in self.bounds for side in pair]
         return table.write(self.layout, self.result.trace, {} if bare else settings)
 
 
@@ -72,8 +75,11 @@ def run(
     x0 = doubles(problem["x0"], "x0").ravel()
     equality = _equalities(problem, x0)
     settings = resolve(method, version, len(x0), len(equality), options)
-    layout = Layout(len(x0), equality, uses_derivatives(method, settings.get("inner")))
-    return Reference(method, version, name, settings, layout, result, asked_at)
+    # A corrected run over POW64 may check its answer with gradients.
+    derivatives = uses_derivatives(method, settings.get("inner"))
+    layout = Layout(len(x0), equality, derivatives or any(at.g is not None for at in result.trace))
+    bounds = as_pairs(problem.get("bounds"), len(x0)) if version == "corrected" else None
+    return Reference(method, version, name, settings, bounds, layout, result, asked_at)
 
 
 def _differences_of(fun: Callable[..., Any]) -> Callable[..., Vector]:

@@ -99,6 +99,8 @@ def _read_setting(line: Line, saved: Saved) -> None:
     name, words = match[1].lower(), match[2].lower().strip(' \t,;|"').split()
     if name in ("method", "version"):
         setattr(saved, name, " ".join(words))
+    elif name == "bounds":
+        saved.bounds = words
     elif words in (["true"], ["false"]):
         saved.options[name] = words == ["true"]
     elif words and cells.count_numbers(words) == len(words):
@@ -130,7 +132,9 @@ class RowReader:
             raise line.error(self._wrong_width(row))
         numbers = [numeral(row[position]) for position in self.how.positions]
         if None in numbers:
-            if (not any(numbers) or _STARTS_AS_MESSAGE.match(line.text)) and self._is_text(line, row):
+            if (not any(numbers) or _STARTS_AS_MESSAGE.match(line.text)) and self._is_text(
+                line, row
+            ):
                 return None
             self._require_only_derivatives_absent(line, row, numbers)
         for position, number in zip(self.how.positions, numbers, strict=True):

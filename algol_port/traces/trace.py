@@ -52,6 +52,7 @@ class Saved:
     method: str | None = None
     version: str | None = None
     options: dict[str, Any] = field(default_factory=dict)
+    bounds: Any = None  # the lower and upper of each variable; the last constraints are these
 
 
 class Trace:

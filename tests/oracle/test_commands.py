@@ -74,6 +74,7 @@ def test_a_written_trace_passes_with_no_word_on_its_settings(method, version, fi
     [
         ("sumt", "own.py:f", "--set", "maxfev=40"),  # differences, bounds and an equality
         ("powcon", "own.py:f", "--version", "corrected", "--set", "eps=1e-3"),
+        ("powcon", "own.py:f", "--version=corrected", "--set=eps=1e-1", "--set=inner=pow64"),
         ("powcon", "beale", "--set", "inner=pow64"),
         ("powcon", "rosenbrock"),
         ("simplex", "own.py:walled"),

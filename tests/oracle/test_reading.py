@@ -173,14 +173,23 @@ WHOLE_FILES = [("flepomin", first_lines(content)) for content in SAVED.values()]
     (path.name.split(".")[0], first_lines(path.read_bytes()).replace(b'"evaluations"', b'"rows"'))
     for path in sorted(Path(__file__).with_name("version-1").iterdir())
 ]
-PIECES = [*(bytes([each]) for each in b'"\n,;[]()=-0 '), b"e999", b"e-999", b"nan", b"null", b"1e308"]
+PIECES = [
+    *(bytes([each]) for each in b'"\n,;[]()=-0 '),
+    b"e999",
+    b"e-999",
+    b"nan",
+    b"null",
+    b"1e308",
+]
 
 
 @settings(max_examples=150)
 @given(
     st.sampled_from(WHOLE_FILES) | st.tuples(st.just("simplex"), st.binary()),
     st.lists(
-        st.tuples(st.floats(0, 1), st.integers(0, 9), st.binary(max_size=3) | st.sampled_from(PIECES)),
+        st.tuples(
+            st.floats(0, 1), st.integers(0, 9), st.binary(max_size=3) | st.sampled_from(PIECES)
+        ),
         max_size=4,
     ),
 )
@@ -193,7 +202,9 @@ def test_any_bytes_get_a_verdict_or_a_refusal(file, edits):
         said = str(check_text(method, bytes(content)))
     except ValueError as refusal:
         said = f"Refused: {refusal}"
-    assert re.match(r"Agrees|Differs|Refused: (line \d|the trace is empty|this is a|.*saved in)", said)
+    assert re.match(
+        r"Agrees|Differs|Refused: (line \d|the trace is empty|this is a|.*saved in)", said
+    )
 
 
 @quickly
@@ -261,6 +272,7 @@ def test_what_is_not_a_numeral(cell):
         ("simplex", "Bad \x1b[2J news\n", r"line 1: no row .* 'Bad \\x1b\[2J news'"),
         ("simplex", "1.5 " * 30_000, "line 1: .* 29,999 variables, and the limit is 2,000"),
         ("flepomin", "3 2 17\n3.5 2 20.25\n", "line 1: flepomin needs the gradient"),
+        ("simplex", "x1,x2,f\n(1.2),1,3\n(0.2),1,4\n", r"line 2: x1 is '\(1.2\)'"),
         ("simplex", "x1,f\nnan,1\n", "line 2: the starting point is not finite"),
         ("simplex", "x1,f,c1\n1,2,3\n", "simplex takes none"),
         ("simplex", b"PK\x03\x04...", "workbook"),

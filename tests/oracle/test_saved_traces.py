@@ -1,6 +1,9 @@
 """Saved traces open in every later release. Add samples, and never change or remove one."""
 
 import json
+import pickle
+import re
+from dataclasses import asdict
 from pathlib import Path
 
 import pytest
@@ -12,6 +15,7 @@ from algol_port.traces import json_lines
 from tests.oracle.making import check_text
 
 SAMPLES = Path(__file__).parent / "version-1"
+WITHOUT_ITS_GRADIENTS = SAMPLES / "powcon.corrected.bounded.pow64.csv"
 FIRST, *ROWS = (SAMPLES / "powcon.jsonl").read_text().splitlines()
 
 
@@ -23,7 +27,45 @@ def changed(**fields):
 def test_a_sample_opens_whole(path):
     rows = [line for line in path.read_text().splitlines()[1:] if not line.startswith("#")]
     verdict = check(path.name.split(".")[0], path)
-    assert (verdict.exact, verdict.evaluations) == (True, len(rows))
+    assert (verdict.agrees, verdict.evaluations) == (True, len(rows))
+    assert verdict.exact or path == WITHOUT_ITS_GRADIENTS
+
+
+def test_a_sample_that_was_saved_without_its_gradients_is_judged_until_they_are_needed():
+    verdict = check("powcon", WITHOUT_ITS_GRADIENTS)
+    assert verdict.largest_gap == 0
+    assert f"At evaluation {verdict.vouched} the corrected run checks its answer" in str(verdict)
+    assert verdict.vouched > 70
+
+
+@pytest.mark.parametrize("said", ["", "# algol-port: corrections=all"])
+@pytest.mark.parametrize(
+    "name", ["simplex.corrected", "flepomin.corrected.differences", "optkov.corrected"]
+)
+def test_a_corrected_sample_that_does_not_name_its_corrections_keeps_its_verdict(name, said):
+    content, count = re.subn(".*corrections=.*", said, (SAMPLES / f"{name}.csv").read_text())
+    assert count == 1
+    assert check_text(name.split(".")[0], content).exact
+
+
+def test_so_does_one_that_names_nothing_else():
+    content = (SAMPLES / "zangwill.corrected.csv").read_text()
+    assert check_text("zangwill", re.sub("#.*", "", content), version="corrected").exact
+    assert check_text("zangwill", re.sub("#.*version=.*", "", content)).exact
+
+
+def test_named_corrections_are_the_only_ones_tried():
+    content = (SAMPLES / "flepomin.corrected.differences.csv").read_text()
+    assert not check_text("flepomin", re.sub("corrections=.*", "corrections=curvature", content))
+
+
+def test_a_pickled_verdict_opens_whole():
+    verdict = pickle.loads((SAMPLES.with_name("logs") / "verdict-1.pickle").read_bytes())
+    assert not verdict
+    assert str(verdict).startswith("Differs from SIMPLEX (1971) at evaluation 5")
+    fields = asdict(verdict)
+    assert (fields["followed"], fields["family"]) == (4, None)
+    assert fields["first_difference"]["decisions"][0]["values"] == {"Y1": 16.75, "Y[L]": 17}
 
 
 def test_there_are_samples_of_every_procedure():
@@ -59,6 +101,8 @@ def test_the_least_that_another_program_must_write():
         (changed(n=10**12), "line 1: a row of this size"),
         (changed(n=3), 'line 2: "x" must be a list of 3 numbers'),
         (changed(constraints=["le", "eq"]), 'line 1: each of "constraints"'),
+        (changed(bounds=[[0, 1]]), "bounds saved in the file are not 5 pairs"),
+        (changed(bounds=[[0, 1]] * 5), "must be its last constraint columns"),
         (changed(options={"esp": 1}), "did you mean 'eps'"),
         (changed()[:-30], f"line {len(ROWS) + 1}: .* cut off"),
         ("\n".join([FIRST, *ROWS[:3], ""]), "line 4: the file ends after 3 .* cut off"),

@@ -78,6 +78,12 @@ SLIPS = {
     "lower triangle not mirrored": (davidon, "min(i, j), max(i, j)", "i, max(i, j)"),
     "sign in the update": (davidon, "added - np.outer", "added + np.outer"),
     "wrong denominator": (davidon, "u / inner(u, gamma)", "u / inner(sigma, gamma)"),
+    "BFGS for DFP": (
+        davidon,
+        "added - np.outer(u, u / inner(u, gamma))",
+        "added + (added * inner(u, gamma) - np.outer(u, sigma) - np.outer(sigma, u))"
+        " / inner(sigma, gamma)",
+    ),
     "2 for 3 in the cubic": (davidon, "3 * (fa - fb)", "2 * (fa - fb)"),
     "doubling for quadrupling": (davidon, "4 * length, 4 * step", "2 * length, 2 * step"),
     "step never reduced": (davidon, "step /= 4", "pass"),

@@ -2,16 +2,22 @@
 
 import sys
 import tracemalloc
+from pathlib import Path
 
 import numpy as np
 import pytest
 import scipy.optimize
 
+from algol_port import minimize
 from algol_port.listings import source
 from algol_port.oracle import Recorder, assert_agrees, check
+from algol_port.oracle.branches import BRANCHES
+from algol_port.source.lines import tags
 from algol_port.traces import text
 from algol_port.traces import trace as trace_module
 from tests.oracle.making import check_printed, check_text, recorded, table, text_of
+
+LOGS = Path(__file__).with_name("logs")
 
 
 def moved(recorder, evaluation, by):
@@ -66,7 +72,11 @@ def test_a_jump_after_exact_agreement_is_no_drift_however_small(by):
     difference = check_text(
         "pow64", moved(recorded("pow64", "rosenbrock"), 20, by)
     ).first_difference
-    assert (difference.evaluation, difference.file_line, difference.kind) == (20, 21, "different step")
+    assert (difference.evaluation, difference.file_line, difference.kind) == (
+        20,
+        21,
+        "different step",
+    )
     assert difference.x[0] - difference.expected[0] == pytest.approx(by)
 
 
@@ -126,6 +136,95 @@ def test_simplex_steps_are_inferred_and_said_unless_given():
     assert verdict.exact
     assert "stl=0.1,-0.3" in verdict.notes[0]
     assert check("simplex", recorder, options={"stl": 1}).first_difference.evaluation == 2
+
+
+@pytest.mark.parametrize("told", [{}, {"e": 1e-4}, {"escale": 5000}])
+def test_harwells_va04a_shows_what_it_was_not_told(told):
+    verdict = check("pow64", LOGS / "va04a-himmelblau.csv", options=told)
+    assert verdict.exact
+    assert ("e=0.0001" in verdict.notes[0]) == ("e" not in told)
+    assert ("escale=5000" in verdict.notes[0]) == ("escale" not in told)
+
+
+@pytest.mark.parametrize("number", ["%r", "%.10g"])
+@pytest.mark.parametrize(
+    ("method", "problem", "options", "said"),
+    [
+        ("pow64", "rosenbrock", {"e": [1e-3, 2e-3], "escale": 300}, "e=0.001,0.002 escale=300"),
+        ("flepomin", "rosenbrock", {"h": [0.01, 0, 0.01]}, "h=0.01,0,0.01"),
+        ("powcon", "powell-equality", {"sigma": 2.5}, "sigma=2.5"),
+        ("optkov", "powell-equality", {"step": 0.25}, "step=0.25"),
+        ("sumt", "rosen-suzuki", {"r": 0.03}, "r=0.03"),
+    ],
+)
+def test_a_starting_value_is_inferred_and_said(method, problem, options, said, number):
+    recorder = recorded(method, problem, maxfev=20, **options)
+    verdict = check_printed(method, recorder, number, options={"maxfev": 20})
+    assert verdict.agrees, verdict
+    assert verdict.exact or number != "%r"
+    assert any(said in note for note in verdict.notes)
+
+
+def test_other_factors_are_a_difference_that_comes_with_their_values():
+    verdict = check("simplex", recorded("simplex", "rosenbrock", a=1.1, b=0.4, c=2.5))
+    assert verdict.first_difference.evaluation == 4
+    assert "--set a=1.1 --set b=0.4 --set c=2.5, the whole trace agrees" in " ".join(verdict.notes)
+
+
+def test_a_setting_that_meets_only_one_row_is_not_offered():
+    rows = table(recorded("flepomin", "rosenbrock"))
+    rows[2][:2] = "106.6", "45.0"
+    verdict = check_text("flepomin", text_of(rows))
+    assert "0.5 times the reference's" in str(verdict)
+    assert "h=" not in str(verdict)
+
+
+def test_the_branches_that_a_run_never_took_are_listed():
+    shrinks = Recorder(scipy.optimize.rosen)
+    minimize(shrinks, [0, 0], "simplex", "idiomatic", options={"maxfev": 18})
+
+    def untested(rows):
+        content = text_of(table(shrinks)[: rows + 1])
+        return check_text("simplex", content, options={"maxfev": rows}).notes[-1]
+
+    assert "a shrink (193)" in untested(16)
+    assert "shrink" not in untested(18)
+    assert check("simplex", recorded("simplex", "rosenbrock")).notes == [
+        "Never reached, so not tested: in simplex.alg, a shrink (193)."
+    ]
+
+
+@pytest.mark.parametrize("listing", BRANCHES)
+def test_each_branch_is_a_line_that_the_port_can_report(listing):
+    assert BRANCHES[listing].keys() <= {lines.start for lines in tags(listing).values()}
+
+
+def test_the_headline_counts_only_the_rows_that_are_vouched_for():
+    verdict = check_printed("flepomin", recorded("flepomin", "rosenbrock"), "%.6g")
+    assert verdict.vouched < verdict.followed == 78
+    assert f"as far as can be told: the first {verdict.vouched} of 78" in str(verdict)
+
+
+def test_short_exact_numbers_are_not_taken_for_rounded_ones():
+    difference = check("simplex", LOGS / "slip.txt").first_difference
+    assert (difference.evaluation, difference.tolerance) == (12, 0)
+
+
+def test_a_slip_just_after_a_tie_is_found_in_rounded_numbers_too():
+    assert check("simplex", LOGS / "slip.txt", digits=6).first_difference.evaluation == 12
+
+
+def test_gsl_follows_until_the_reference_stops_though_its_roundings_creep():
+    verdict = check("simplex", LOGS / "gsl-nmsimplex2.csv")
+    assert (verdict.first_difference.kind, verdict.vouched) == ("runs on", 158)
+    assert verdict.largest_gap > 2e-13
+
+
+def test_a_recorder_keeps_bounds_as_bounds():
+    fun, jac, bounds = scipy.optimize.rosen, scipy.optimize.rosen_der, [(-2, 0.5), (0, None)]
+    recorder, options = Recorder(fun, jac, bounds=bounds), {"maxfev": 40}
+    minimize(recorder, [-1.2, 1], "powcon", jac=jac, bounds=bounds, options=options)
+    assert check("powcon", recorder, version="corrected", options=options).exact
 
 
 @pytest.mark.parametrize("number", ["%r", "%.8g"])

@@ -45,7 +45,9 @@ def check(
         family=family,
     )
     if as_json:
-        fields = asdict(verdict, dict_factory=lambda pairs: {k: v for k, v in pairs if k != "report"})
+        fields = asdict(
+            verdict, dict_factory=lambda pairs: {k: v for k, v in pairs if k != "report"}
+        )
         if not family:
             del fields["family"]
         print_json(fields)
