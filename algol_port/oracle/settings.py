@@ -9,10 +9,10 @@ import numpy as np
 from algol_port.core.constraints import Constraints, ranges
 from algol_port.core.methods import METHODS, OVER_EITHER_INNER, VERSIONS, uses_derivatives
 from algol_port.core.names import choose
-from algol_port.idiomatic.corrections import corrections_for
 from algol_port.oracle.replay import Bounds, Replay
 from algol_port.solving.options import resolve
 from algol_port.traces.trace import Saved, Trace
+from algol_port.variations.catalogue import corrections_for
 
 LIMITS = ("colimit", "maxit", "limit", "maxfev")
 NO_LIMIT = 10**15
@@ -38,7 +38,9 @@ def prepare(
     kept = {name: value for name, value in saved.options.items() if value is not None}
     claimed = saved.version or ("corrected" if "corrections" in kept else None)
     if version is None:
-        version = "corrected" if "corrections" in given else claimed or "faithful"
+        # Most variations are in no listing, and the two versions of 1971 make the same runs.
+        of_1971 = "idiomatic" if "variations" in given else "faithful"
+        version = "corrected" if "corrections" in given else claimed or of_1971
     version = choose(version, VERSIONS, "version")
     if version == "faithful" and not METHODS[method].listings:
         version = "idiomatic"

@@ -77,6 +77,7 @@ def test_a_written_trace_passes_with_no_word_on_its_settings(method, version, fi
         ("powcon", "own.py:f", "--version=corrected", "--set=eps=1e-1", "--set=inner=pow64"),
         ("powcon", "beale", "--set", "inner=pow64"),
         ("powcon", "rosenbrock"),
+        ("simplex", "rosenbrock", "--version=idiomatic", "--set=variations=centroid-test"),
         ("simplex", "own.py:walled"),
         ("flepomin", "own.py:walled", "--version", "corrected"),
         ("zangwill", "rosenbrock", "--version", "idiomatic"),

@@ -35,7 +35,7 @@ def test_a_sample_that_was_saved_without_its_gradients_is_judged_until_they_are_
     verdict = check("powcon", WITHOUT_ITS_GRADIENTS)
     assert verdict.largest_gap == 0
     assert f"At evaluation {verdict.vouched} the corrected run checks its answer" in str(verdict)
-    assert verdict.vouched > 70
+    assert verdict.vouched == 70
 
 
 @pytest.mark.parametrize("said", ["", "# algol-port: corrections=all"])
@@ -101,8 +101,8 @@ def test_the_least_that_another_program_must_write():
         (changed(n=10**12), "line 1: a row of this size"),
         (changed(n=3), 'line 2: "x" must be a list of 3 numbers'),
         (changed(constraints=["le", "eq"]), 'line 1: each of "constraints"'),
-        (changed(bounds=[[0, 1]]), "bounds saved in the file are not 5 pairs"),
-        (changed(bounds=[[0, 1]] * 5), "must be its last constraint columns"),
+        (changed(bounds=[[0, 1]]), "bounds saved in the file are not 2 pairs"),
+        (changed(bounds=[[0, 1]] * 2), "must be its last constraint columns"),
         (changed(options={"esp": 1}), "did you mean 'eps'"),
         (changed()[:-30], f"line {len(ROWS) + 1}: .* cut off"),
         ("\n".join([FIRST, *ROWS[:3], ""]), "line 4: the file ends after 3 .* cut off"),
