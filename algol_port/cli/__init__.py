@@ -2,6 +2,9 @@
 
 import os
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, redirect_stderr, redirect_stdout
+from typing import Annotated, Any, TextIO
 
 import typer
 
@@ -14,33 +17,76 @@ from algol_port.cli.commands.show import show
 from algol_port.cli.commands.site import site
 from algol_port.cli.commands.trace import trace
 
-app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
+app = typer.Typer(
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
 for command in (reproduce, compare, run, trace, check, show, site):
     app.command(cls=TakesFormulas if command in (run, trace) else None)(command)
 
 
+def _print_release(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version  # slow to load
+
+        print("algol-port", version("algol-port"))
+        raise typer.Exit
+
+
 @app.callback()
-def algol_port() -> None:
+def algol_port(
+    release: Annotated[
+        bool, typer.Option("--version", callback=_print_release, help="Show the release and exit.")
+    ] = False,
+) -> None:
     """Janine Asaadi's optimisation procedures of 1971: restored, ported and shown to agree."""
+
+
+class _Outlet:
+    """A stream whose reader may leave, as `head` does. The command runs on to its exit code."""
+
+    def __init__(self, stream: TextIO) -> None:
+        self.stream = stream
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self.stream, name)
+
+    def write(self, text: str) -> int:
+        with self._read_or_not():
+            self.stream.write(text)
+        return len(text)
+
+    def flush(self) -> None:
+        with self._read_or_not():
+            self.stream.flush()
+
+    @contextmanager
+    def _read_or_not(self) -> Iterator[None]:
+        try:
+            yield
+        except BrokenPipeError:
+            with open(os.devnull, "wb") as nowhere:
+                os.dup2(nowhere.fileno(), self.stream.fileno())
 
 
 def main(arguments: list[str] | None = None) -> int:
     arguments = sys.argv[1:] if arguments is None else arguments
+    with redirect_stdout(_Outlet(sys.stdout)), redirect_stderr(_Outlet(sys.stderr)):
+        try:
+            return _obey(arguments or ["--help"])
+        except typer.TyperException as error:  # a mistake in the arguments
+            cause = error.format_message() if hasattr(error, "format_message") else str(error)
+        except OSError as error:
+            cause = f"{error.filename}: {error.strerror}" if error.filename else str(error)
+        except ValueError as error:
+            cause = str(error)
+        print("algol-port:", " ".join(cause.split()), file=sys.stderr, flush=True)
+        return 2
+
+
+def _obey(arguments: list[str]) -> int:
     try:
-        code: int = app(arguments or ["--help"], "algol-port", standalone_mode=False) or 0
+        return app(arguments, "algol-port", standalone_mode=False) or 0
+    finally:
         sys.stdout.flush()
-        return code
-    except typer.TyperException as error:  # a mistake in the arguments
-        cause = error.format_message() if hasattr(error, "format_message") else str(error)
-    except (BrokenPipeError, SystemExit) as error:
-        # The reader, such as `head`, has seen enough. Typer and Rich make that exit 1.
-        if not any(isinstance(each, BrokenPipeError) for each in (error, error.__context__)):
-            raise
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
-    except OSError as error:
-        cause = f"{error.filename}: {error.strerror}" if error.filename else str(error)
-    except ValueError as error:
-        cause = str(error)
-    print("algol-port:", " ".join(cause.split()), file=sys.stderr)
-    return 2

@@ -5,6 +5,8 @@ import os
 import pkgutil
 import subprocess
 import sys
+import tomllib
+from pathlib import Path
 
 import pytest
 
@@ -12,12 +14,14 @@ from algol_port.cli import commands
 from algol_port.cli.arguments import read_settings, read_value
 
 COMMANDS = [module.name for module in pkgutil.iter_modules(commands.__path__)]
+PROJECT = Path(__file__).parents[2] / "pyproject.toml"
 
 
 def test_no_arguments_list_the_commands(command):
     code, out, _ = command("")
     assert code == 0
     assert all(name in out for name in COMMANDS)
+    assert command("-h") == (0, out, "")
 
 
 @pytest.mark.parametrize("name", COMMANDS)
@@ -25,6 +29,13 @@ def test_each_command_has_help(command, name):
     code, out, _ = command(f"{name} --help")
     assert code == 0
     assert f"algol-port {name}" in out
+    assert command(f"{name} -h").out == out
+
+
+def test_version_is_the_release_before_a_command_and_a_version_of_the_method_after_it(command):
+    release = tomllib.loads(PROJECT.read_text(encoding="utf-8"))["project"]["version"]
+    assert command("--version") == (0, f"algol-port {release}\n", "")
+    assert command("run simplex rosenbrock --version faithful").out.startswith("simplex (faithful)")
 
 
 @pytest.mark.parametrize(
@@ -49,11 +60,31 @@ def test_an_error_from_the_system_is_one_line(refusal, monkeypatch):
     assert refusal("run simplex wood") == "algol-port: out.csv: No space left\n"
 
 
-@pytest.mark.parametrize("flags", [[], ["--json"]])
-def test_a_reader_that_has_left_is_no_error(flags):
+@pytest.mark.parametrize(
+    ("line", "code"),
+    [
+        ("run flepomin rosenbrock", 0),
+        ("run flepomin rosenbrock --json", 0),
+        ("--help", 0),
+        ("check simplex wrong.csv", 1),
+        ("check simplex wrong.csv --json", 1),
+        ("check simplex missing.csv", 2),
+    ],
+)
+def test_a_command_keeps_its_exit_code_when_its_reader_has_left(command, monkeypatch, line, code):
+    Path("wrong.csv").write_text("x1,x2,f\n0,0,1\n1,0,2\n0,1,3\n7,7,4\n")
     reader, writer = os.pipe()
     os.close(reader)
-    line = [sys.executable, "-m", "algol_port", "run", "flepomin", "rosenbrock", *flags]
+    with open(writer, "w") as pipe, monkeypatch.context() as patch:
+        patch.setattr(sys, "stdout", pipe)
+        patch.setattr(sys, "stderr", pipe)
+        assert command(line).code == code
+
+
+def test_nor_does_python_complain_of_the_pipe_as_it_exits():
+    reader, writer = os.pipe()
+    os.close(reader)
+    line = [sys.executable, "-m", "algol_port", "run", "flepomin", "rosenbrock"]
     done = subprocess.run(line, stdout=writer, stderr=subprocess.PIPE, text=True, timeout=120)
     os.close(writer)
     assert (done.returncode, done.stderr) == (0, "")
