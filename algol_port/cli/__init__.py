@@ -15,6 +15,7 @@ from algol_port.cli.commands.reproduce import reproduce
 from algol_port.cli.commands.run import run
 from algol_port.cli.commands.show import show
 from algol_port.cli.commands.site import site
+from algol_port.cli.commands.step import step
 from algol_port.cli.commands.trace import trace
 
 app = typer.Typer(
@@ -22,8 +23,8 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (reproduce, compare, run, trace, check, show, site):
-    app.command(cls=TakesFormulas if command in (run, trace) else None)(command)
+for command in (reproduce, compare, run, step, trace, check, show, site):
+    app.command(cls=TakesFormulas if command in (run, step, trace) else None)(command)
 
 
 def _print_release(wanted: bool) -> None:

@@ -1,8 +1,9 @@
 """Source text cut into lines and spans, which a page and a terminal each style in their own way."""
 
 from collections.abc import Collection, Iterable, Iterator
-from itertools import groupby
-from typing import NamedTuple
+from functools import cache
+from itertools import accumulate, groupby, pairwise
+from typing import Any, NamedTuple
 
 from pygments.lexer import Lexer
 from pygments.lexers.python import PythonLexer
@@ -29,7 +30,7 @@ LABEL_FIELD = 6  # the columns in which a listing's labels stand
 class Span(NamedTuple):
     text: str
     kind: str = ""  # one of KINDS. A jump's text is the label it leads to.
-    mark: str = ""  # "emended" or "supplied", where the text was not read from the scan
+    mark: str = ""  # "emended", "supplied" or "recovered", where it was not read from the scan
 
 
 class Line(NamedTuple):
@@ -74,7 +75,7 @@ def python(source: str, labels: Collection[str] = ()) -> list[Line]:
 def _lines(lexer: Lexer, source: str) -> Iterator[Line]:
     spans: list[Span] = []
     for token, text in lexer.get_tokens(source):
-        kind = next((kind for family, kind in KINDS if family in token.split()), "")
+        kind = _kind(token)
         first, *others = text.split("\n")
         spans.append(Span(first, kind))
         for other in others:
@@ -82,10 +83,18 @@ def _lines(lexer: Lexer, source: str) -> Iterator[Line]:
             spans = [Span(other, kind)]
 
 
+@cache
+def _kind(token: Any) -> str:
+    return next((kind for family, kind in KINDS if token in family), "")
+
+
 def _line(spans: list[Span]) -> Line:
     text = "".join(span.text for span in spans)
     indent = len(text) - len(text.lstrip())
-    return Line(indent, _joined(_letters(spans)[indent : len(text.rstrip())]))
+    ends = pairwise(accumulate((len(span.text) for span in spans), initial=0))
+    pieces = (text.rstrip()[max(start, indent) : end] for start, end in ends)
+    kept = (Span(piece, span.kind) for piece, span in zip(pieces, spans, strict=True) if piece)
+    return Line(indent, _joined(kept))
 
 
 def _letters(spans: Iterable[Span]) -> list[Span]:

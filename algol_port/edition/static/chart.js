@@ -1,28 +1,34 @@
-// The stepper's picture: a recorded run, as far as one step, over the contours.
+// The stepper's picture: a recorded run, as far as one step, over its map.
 "use strict";
 
-// Each shape is drawn from three pairs of variables. See SHAPES in playback.py.
+const FAR = 1e5; // as in maps.py
+
+// Each shape is drawn from three pairs of variables: see SHAPES in playback.py. `place` says where
+// a point is drawn, and [sx, sy] are the scales of the two axes.
 const SHAPES = {
   path: () => "",
 
   simplex: (corners, place) => `M${corners.map(place).join(" ")}Z`,
 
-  directions([x, ...directions], place, span) {
-    const ends = (v) => {
-      const t = span / Math.hypot(...v);
-      return [-t, t].map((s) => place([x[0] + s * v[0], x[1] + s * v[1]]));
+  directions([x, ...directions], place, [sx, sy]) {
+    const [across, down] = place(x);
+    const ends = ([u, v]) => {
+      const angle = Math.atan2(-v * sy, u * sx);
+      return [-600, 600].map((t) => [across + t * Math.cos(angle), down + t * Math.sin(angle)]);
     };
     return directions.map((v) => `M${ends(v).join(" ")}`).join("");
   },
 
   // With H = LL', L maps a circle to a contour of the quadratic that H stands for.
-  metric([x, [a, b], [, c]], place, span) {
-    if (!(a > 0 && a * c > b * b)) return ""; // as it may be halfway through an update
-    const size = span / 9 / Math.sqrt(a + c);
+  metric([x, [h11, h12], [, h22]], place, [sx, sy]) {
+    const trace = h11 * sx * sx + h22 * sy * sy;
+    const [a, b, c] = [h11 * sx * sx, h12 * sx * sy, h22 * sy * sy].map((h) => h / trace);
+    if (!(h11 > 0 && c - (b * b) / a > 0)) return ""; // as it may be halfway through an update
     const [l11, l21, l22] = [Math.sqrt(a), b / Math.sqrt(a), Math.sqrt(c - (b * b) / a)];
+    const [across, down] = place(x);
     const rim = Array.from({ length: 48 }, (_, i) => {
-      const [u, v] = [Math.cos, Math.sin].map((f) => size * f((i * Math.PI) / 24));
-      return place([x[0] + l11 * u, x[1] + l21 * u + l22 * v]);
+      const [u, v] = [Math.cos, Math.sin].map((f) => 54 * f((i * Math.PI) / 24));
+      return [across + l11 * u, down - l21 * u - l22 * v];
     });
     return `M${rim.join(" ")}Z`;
   },
@@ -30,28 +36,34 @@ const SHAPES = {
 
 const holds = ([left, right, bottom, top], [x, y]) =>
   left <= x && x <= right && bottom <= y && y <= top;
+const isDrawable = (point) => point.every((each) => each != null && Math.abs(each) < 1e150);
 const dotted = (places) => places.map((place) => `M${place}h0`).join("");
 const pointOf = ([, x, y]) => [x, y];
+const scalesOf = ([left, right, bottom, top], [width, height]) => [
+  width / (right - left),
+  height / (top - bottom),
+];
 
 // Returns whether the latest evaluation is in view.
 function drawChart(chart, run, step, values, mayZoom) {
   const upTo = (visits) => visits.filter(([at]) => at <= step).map(pointOf);
-  const [tried, start] = [upTo(run.evaluations), pointOf(run.evaluations[0])];
-  const path = [start, ...upTo(run.iterates)];
+  const [tried, start] = [upTo(run.evaluations), run.evaluations.slice(0, 1).map(pointOf)];
+  const path = [...start, ...upTo(run.iterates)].filter(isDrawable);
   const pairs = run.drawn.map((pair) => pair.map((slot) => values[slot]));
-  const known = pairs.flat().every((value) => value != null);
+  const known = pairs.every(isDrawable);
 
   // The closest view that holds both ends of this iteration.
-  const needed = [path.at(-1), pointOf(run.iterates[path.length - 1] ?? run.iterates.at(-1))];
+  const ahead = run.iterates.filter(([at]) => at > step).slice(0, 1);
+  const needed = [...path.slice(-1), ...ahead.map(pointOf)];
   if (run.shape === "simplex" && known) needed.push(...pairs);
-  const fits = (view) => mayZoom && needed.every((point) => holds(view, point));
-  const level = Math.max(0, run.windows.findLastIndex(fits));
+  const fits = (view) => needed.every((point) => holds(view, point));
+  const level = mayZoom && path.length > 1 ? Math.max(0, run.windows.findLastIndex(fits)) : 0;
   const view = run.windows[level];
-  const [[left, right, bottom, top], [width, height]] = [view, run.size];
-  const place = ([x, y]) => [
-    ((x - left) / (right - left)) * width,
-    ((top - y) / (top - bottom)) * height,
-  ];
+  const [[left, , , top], [sx, sy]] = [view, scalesOf(view, run.size)];
+  const place = ([x, y]) => {
+    const at = [(x - left) * sx, (top - y) * sy];
+    return at.map((each) => each / Math.max(1, Math.hypot(...at) / FAR));
+  };
 
   const set = (name, attribute, text) => chart.querySelector(name).setAttribute(attribute, text);
   const dots = (points) => dotted(points.filter((point) => holds(view, point)).map(place));
@@ -59,30 +71,34 @@ function drawChart(chart, run, step, values, mayZoom) {
   set(".tried", "d", dots(tried));
   set(".reached", "d", dots(path));
   set(".route", "points", path.map(place).join(" "));
-  set(".shape", "d", known ? SHAPES[run.shape](pairs, place, right - left) : "");
-  const latest = tried.at(-1) ?? start;
-  set(".latest", "transform", `translate(${place(latest)})`);
-  return holds(view, latest);
+  set(".shape", "d", known ? SHAPES[run.shape](pairs, place, [sx, sy]) : "");
+  const latest = tried.at(-1) ?? start[0] ?? [];
+  const inView = holds(view, latest);
+  set(".latest", "transform", `translate(${inView ? place(latest) : -FAR})`);
+  return inView;
 }
 
 // One iteration of the simplex, as large as its frame allows. `valuesAt` gives a step's variables.
 function drawCloseUp(svg, run, step, valuesAt) {
   const began = run.iterates.findLast(([at]) => at < step)?.[0] ?? run.evaluations[0][0];
   const ends = run.iterates.find(([at]) => at >= step)?.[0] ?? step;
-  svg.style.visibility = step < began ? "hidden" : "";
-  if (step < began) return;
   const corners = (values) => run.drawn.map((pair) => pair.map((slot) => values[slot]));
   const [old, now] = [began, step].map((at) => corners(valuesAt(at)));
   const trials = run.evaluations.filter(([at]) => began < at && at <= ends);
-
   const all = [...old, ...trials.map(pointOf)];
+  const isShown = step >= began && [...all, ...now].every(isDrawable);
+  svg.style.visibility = isShown ? "" : "hidden";
+  if (!isShown) return;
+
   const { width, height } = svg.viewBox.baseVal;
   const extreme = (pick) => [0, 1].map((i) => pick(...all.map((point) => point[i])));
   const [low, high] = [extreme(Math.min), extreme(Math.max)];
-  const scale = Math.min((width - 60) / (high[0] - low[0]), (height - 30) / (high[1] - low[1]));
+  const [sx, sy] = scalesOf(run.windows[0], run.size);
+  const [wide, tall] = [(high[0] - low[0]) * sx, (high[1] - low[1]) * sy];
+  const size = Math.max(wide / (width - 60), tall / (height - 30)) || 1;
   const place = ([x, y]) => [
-    width / 2 + scale * (x - (low[0] + high[0]) / 2),
-    height / 2 - scale * (y - (low[1] + high[1]) / 2),
+    width / 2 + ((x - (low[0] + high[0]) / 2) * sx) / size,
+    height / 2 - ((y - (low[1] + high[1]) / 2) * sy) / size,
   ];
 
   const tried = trials.filter(([at]) => at <= step).map(pointOf).map(place);

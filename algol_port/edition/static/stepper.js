@@ -1,8 +1,7 @@
-// Plays the run that the page holds. Each step is a line just obeyed, with what it changed.
+// Plays the `run` that the page holds. Each step is a line just obeyed, with what it changed.
 "use strict";
 
 const byId = (id) => document.getElementById(id);
-const run = JSON.parse(byId("recording").textContent);
 const last = run.steps.length - 1;
 const stops = run.evaluations.map(([step]) => step);
 const MOVES = {
@@ -23,6 +22,7 @@ let timer = null;
 function written(value) {
   if (value == null) return "";
   if (typeof value === "boolean") return String(value);
+  if (!Number.isFinite(value)) return String(value).replace("Infinity", "∞").replace("-", "−");
   const rounded = Number(value.toPrecision(6));
   const plain = rounded === 0 || (Math.abs(rounded) >= 1e-3 && Math.abs(rounded) < 1e6);
   const text = plain ? String(rounded) : Number(value.toPrecision(5)).toExponential();
@@ -46,24 +46,26 @@ function showLine() {
   const share = (line.offsetTop - pane.scrollTop) / pane.clientHeight;
   if (share < 0.05 || share > 0.85) pane.scrollTop = line.offsetTop - pane.clientHeight / 3;
   byId("ported").replaceChildren(line.querySelector("template").content.cloneNode(true));
-  byId("status").textContent =
-    `Step ${position + 1} of ${last + 1}: after line ${number}. In the port:`;
+  const where = `${position < last ? "after" : "it stops at"} line ${number}`;
+  byId("status").textContent = `Step ${position + 1} of ${last + 1}: ${where}. In the port:`;
 }
 
 function showValues(values, before) {
   for (const cell of document.querySelectorAll("[data-slot]")) {
     const { slot } = cell.dataset;
     cell.textContent = written(values[slot]);
-    cell.classList.toggle("new", values[slot] != null && values[slot] !== before[slot]);
+    cell.classList.toggle("new", values[slot] != null && !Object.is(values[slot], before[slot]));
   }
 }
 
 function evaluationText(inView) {
-  const count = stops.findLastIndex((stop) => stop <= position) + 1;
-  if (!count) return "No evaluation yet";
-  const [, x1, x2, f] = run.evaluations[count - 1].map(written);
+  const latest = run.evaluations.findLast(([step]) => step <= position);
+  if (!latest) return "No evaluation yet";
+  const [, across, up, count, f, violation] = latest;
   const where = inView ? "" : ", off the map";
-  return `Evaluation ${count} of ${stops.length}${where}\nf(${x1}, ${x2}) = ${f}`;
+  const x = run.variables > 2 ? "x" : [across, up].slice(0, run.variables).map(written).join(", ");
+  const outside = violation ? `, violation ${written(Number(violation.toPrecision(2)))}` : "";
+  return `Evaluation ${count} of ${run.nfev}${where}\nf(${x}) = ${written(f)}${outside}`;
 }
 
 // The values that have changed since the step `from` are marked.

@@ -3,8 +3,8 @@
 import pytest
 from playwright.sync_api import expect
 
-from algol_port.core.methods import PROCEDURES
-from algol_port.edition.recording import record
+from algol_port.core.methods import METHODS, PROCEDURES
+from algol_port.edition.stepper.playback import example
 
 pytestmark = pytest.mark.browser
 
@@ -19,7 +19,7 @@ def numbers(page, selector):
 
 
 def test_forward_and_back_by_keys_and_buttons(visit):
-    page, run = visit("flepomin-run.html"), record("flepomin")
+    page, run = visit("flepomin-run.html"), example("flepomin").recording
     first, second = (each.step for each in run.evaluations[:2])
     last = len(run.steps) - 1
     moves = [
@@ -64,7 +64,7 @@ def test_play_runs_on_pauses_and_stops_at_the_end(visit):
     assert position(page) == 3
     page.click("#play")
     page.clock.run_for(60_000)
-    assert position(page) == len(record("optkov").steps) - 1
+    assert position(page) == len(example("optkov").recording.steps) - 1
     expect(page.locator("#play")).to_have_text("Play")
 
 
@@ -74,7 +74,7 @@ def test_the_packed_h_stands_beside_its_matrix(visit, method):
     page.keyboard.press("End")
     h = {
         s.subscript: v
-        for step in record(method).steps
+        for step in example(method).recording.steps
         for s, v in step.changes.items()
         if s.name == "H"
     }
@@ -94,7 +94,7 @@ def test_the_first_simplex_is_drawn_where_it_lies(visit):
 
 @pytest.mark.parametrize("method", PROCEDURES)
 def test_a_whole_run_plays_and_ends_at_the_minimum(visit, method):
-    page, run = visit(f"{method}-run.html"), record(method)
+    page, run = visit(f"{method}-run.html"), example(method).recording
     page.evaluate("""() => {
       for (let step = 0; step < last; step += 13) {
         show(step);
@@ -107,11 +107,11 @@ def test_a_whole_run_plays_and_ends_at_the_minimum(visit, method):
     count = len(run.evaluations)
     expect(page.locator("#evaluation")).to_contain_text(f"Evaluation {count} of {count}")
     assert len(page.get_attribute("#chart .route", "points").split()) == len(run.iterates) + 1
-    assert page.locator(".shown .infeasible").count() == (2 if run.problem.constraints else 0)
+    assert page.locator(".shown .infeasible").count() == 2 * METHODS[method].constrained
     expect(page.locator(".ground").first).to_be_hidden()
     page.uncheck("#zoom")
     expect(page.locator(".ground").first).to_be_visible()
-    ring, cross = (page.locator(name).bounding_box() for name in (".latest", ".shown .minimum"))
+    ring, cross = (page.locator(name).bounding_box() for name in (".latest", ".shown .answer"))
     assert abs(ring["x"] - cross["x"]) + abs(ring["y"] - cross["y"]) < 8
 
 

@@ -1,0 +1,202 @@
+"""A real run of a faithful port, recorded statement by statement for the stepper."""
+
+import ast
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from itertools import islice
+from types import FrameType
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from algol_port import Result, minimize
+from algol_port.core.arrays import Vector
+from algol_port.core.ending import Ending, Stop
+from algol_port.core.methods import METHODS, PROCEDURES
+from algol_port.core.names import choose
+from algol_port.edition.ports import continuations, procedure
+from algol_port.faithful.runtime import Array, Name
+from algol_port.result import Loop
+from algol_port.solving.minimization import as_loop_callback
+from algol_port.source.changes import changes_of
+from algol_port.source.lines import tags
+from algol_port.source.tracer import tracing
+
+# These keep a page small enough to mail.
+MOST_STEPS, MOST_EVALUATIONS = 20_000, 10_000
+MOST_ELEMENTS = 500  # of one array, which is all of it up to 20 variables
+
+Value = float | bool | None  # None while a variable has no value
+
+
+class Slot(NamedTuple):
+    """A simple variable, or one element of an array."""
+
+    listing: str
+    name: str
+    subscript: tuple[int, ...] = ()
+
+    def __str__(self) -> str:
+        return self.name + (f"[{','.join(map(str, self.subscript))}]" if self.subscript else "")
+
+
+class Step(NamedTuple):
+    """A statement that has been obeyed, and what it changed."""
+
+    listing: str
+    line: int
+    changes: dict[Slot, Value]
+
+
+class Visit(NamedTuple):
+    step: int
+    nfev: int
+    x: Vector
+    f: float
+    maxcv: float
+
+
+@dataclass(frozen=True)
+class Recording:
+    method: str
+    arguments: Mapping[str, Any]
+    recovered: tuple[str, ...]  # her changes to the lines that it steps through
+    steps: list[Step]
+    evaluations: list[Visit]  # but for those that only serve a difference
+    iterates: list[Visit]  # where each iteration or loop ended
+    result: Result
+    is_cut: bool
+
+
+class Cut(Stop):
+    def __init__(self, length: str) -> None:
+        super().__init__(Ending.BUDGET)
+        self.args = (f"the run is cut at {length}, before its end",)
+
+
+def record(arguments: Mapping[str, Any]) -> Recording:
+    """Watch `minimize(**arguments)`, in the faithful version."""
+    method = choose(arguments["method"], METHODS, "method")
+    if method not in PROCEDURES:
+        raise ValueError(f"{method} has no listing to step through")
+    follower = Follower(METHODS[method].listings)
+    fun, callback = arguments["fun"], as_loop_callback(arguments.get("callback"))
+    calls: list[tuple[int, Vector]] = []
+    iterates: list[Visit] = []
+
+    def watched(x: Vector, *args: Any) -> Any:
+        calls.append((len(follower.steps), np.array(x, float)))
+        answer = fun(x, *args)
+        if len(calls) == MOST_EVALUATIONS:
+            follower.stop(f"{MOST_EVALUATIONS:,} evaluations")
+        return answer
+
+    def iterated(intermediate_result: Loop) -> None:
+        loop = intermediate_result
+        iterates.append(Visit(len(follower.steps), loop.nfev, loop.x, loop.fun, loop.maxcv))
+        if callback:
+            callback(loop)
+
+    ours = {"fun": watched if callable(fun) else fun, "callback": iterated, "trace": True}
+    with tracing(follower.observe):
+        result = minimize(**{**arguments, **ours, "version": "faithful"})
+    return Recording(
+        method=method,
+        arguments=arguments,
+        recovered=follower.recovered,
+        steps=follower.steps,
+        evaluations=list(_asked_for(result, calls)),
+        iterates=iterates,
+        result=result,
+        is_cut=follower.is_cut,
+    )
+
+
+def _asked_for(result: Result, calls: list[tuple[int, Vector]]) -> Iterator[Visit]:
+    """The trace has the points that the listing asked for. The calls have differences too."""
+    waiting = enumerate(calls, 1)
+    for asked in result.trace:
+        nfev, step = next((i, step) for i, (step, x) in waiting if (x == asked.x).all())
+        yield Visit(step, nfev, asked.x, asked.f, asked.maxcv)
+
+
+class Follower:
+    """Follows the procedures of some listings. A call of any other is a single step."""
+
+    def __init__(self, listings: tuple[str, ...]) -> None:
+        self.statements = {listing: _statements(listing) for listing in listings}
+        self.values: dict[str, dict[str, Any]] = {listing: {} for listing in listings}
+        self.running: list[tuple[str, FrameType, int]] = []  # each procedure, with its line
+        self.steps: list[Step] = []
+        self.recovered: tuple[str, ...] = ()
+        self.is_cut = False
+
+    def observe(self, listing: str, frame: FrameType, event: str) -> None:
+        if listing not in self.statements:
+            return
+        line = self.statements[listing].get(frame.f_lineno)
+        if event == "call":
+            if self.running:
+                self.add_step()  # the call itself, which is a step again when it returns
+            self.running.append((listing, frame, 0))
+            self.recovered = changes_of(frame)
+        elif event == "return":
+            self.add_step()
+            self.running.pop()
+        elif event == "line" and line and line != self.running[-1][2]:
+            self.add_step()
+            self.running[-1] = listing, frame, line
+            if len(self.steps) >= MOST_STEPS:
+                self.stop(f"{MOST_STEPS:,} lines")
+
+    def stop(self, length: str) -> None:
+        self.is_cut = True
+        raise Cut(length)
+
+    def add_step(self) -> None:
+        listing, _, line = self.running[-1]
+        if not line:
+            return
+        changes: dict[Slot, Value] = {}
+        for owner, frame, _ in self.running:  # a caller sees changes to what it passed by name
+            before = self.values[owner]
+            now = self.values[owner] = _variables(frame)
+            for name in now | before:  # a procedure that is called afresh has lost its old values
+                if now.get(name) != before.get(name):
+                    changes.update(_changes(Slot(owner, name), before.get(name), now.get(name)))
+        self.steps.append(Step(listing, line, changes))
+
+
+def _statements(listing: str) -> dict[int, int]:
+    """The listing line for each line of the port at which a statement starts.
+
+    Python stops at every `case` that it tries, and at the parts of a long statement in an order
+    that varies with its version. Neither is a step of the Algol, and nor is a declaration.
+    """
+    idle = set(continuations(listing))
+    for node in ast.walk(procedure(listing)):
+        if isinstance(node, ast.MatchValue | ast.FunctionDef | ast.AnnAssign):
+            idle.add(node.lineno)
+    return {number: lines.start for number, lines in tags(listing).items() if number not in idle}
+
+
+def _variables(frame: FrameType) -> dict[str, Any]:
+    """Each is a number, or a dict of numbers."""
+    found: dict[str, Any] = {}
+    for name, held in frame.f_locals.items():
+        value = getattr(held, "value", None) if isinstance(held, Name) else held
+        if isinstance(value, float | int):
+            found[name] = value
+        elif isinstance(value, Array):
+            found[name] = dict(islice(value.items(), MOST_ELEMENTS))
+    return found
+
+
+def _changes(slot: Slot, old: Any, new: Any) -> Iterator[tuple[Slot, Value]]:
+    if isinstance(old, dict) or isinstance(new, dict):
+        old, new = old or {}, new or {}
+        for key in new | old:
+            if (value := new.get(key)) is not old.get(key) and value != old.get(key):
+                yield slot._replace(subscript=key if isinstance(key, tuple) else (key,)), value
+    elif new is not old:  # a NaN is not equal to itself, and has not changed for that
+        yield slot, new
