@@ -11,6 +11,7 @@ import typer
 from algol_port.cli.arguments import TakesFormulas
 from algol_port.cli.commands.check import check
 from algol_port.cli.commands.compare import compare
+from algol_port.cli.commands.list import list_
 from algol_port.cli.commands.reproduce import reproduce
 from algol_port.cli.commands.run import run
 from algol_port.cli.commands.show import show
@@ -25,6 +26,7 @@ app = typer.Typer(
 )
 for command in (reproduce, compare, run, step, trace, check, show, site):
     app.command(cls=TakesFormulas if command in (run, step, trace) else None)(command)
+app.command("list")(list_)
 
 
 def _print_release(wanted: bool) -> None:

@@ -1,0 +1,121 @@
+"""`algol-port list`: the names that the other commands take."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Annotated, Any
+
+import numpy as np
+import typer
+from rich.padding import Padding
+from rich.table import Table
+
+from algol_port import problems
+from algol_port.cli.output import console
+from algol_port.core.constraints import Constraints, ranges
+from algol_port.core.methods import METHODS, PROCEDURES
+from algol_port.core.names import ALIASES, choose
+from algol_port.edition.guide import fields
+from algol_port.solving.option_meanings import meaning
+from algol_port.solving.options import resolve
+from algol_port.variations.catalogue import CORRECTIONS, OTHERS, VARIATIONS
+
+Row = tuple[str, ...]
+Groups = dict[str, list[Row]]  # by their headings
+
+
+def list_(
+    names: Annotated[
+        list[str] | None,
+        typer.Argument(
+            metavar="[WHAT] [METHOD]",
+            help="Only the methods, problems, options or variations, or only those of one method.",
+        ),
+    ] = None,
+) -> None:
+    """List the methods, problems, options and variations."""
+    topics = {
+        "methods": _methods,
+        "problems": _problems,
+        "options": _options,
+        "variations": _variations,
+    }
+    chosen = {choose(name, [*topics, *METHODS], "thing to list") for name in names or ()}
+    methods = [name for name in METHODS if name in chosen] or list(METHODS)
+    for topic in [name for name in topics if name in chosen] or topics:
+        topics[topic](methods)
+
+
+def _methods(methods: Sequence[str]) -> None:
+    groups: Groups = {}
+    for name in methods:
+        aliases = ", ".join(alias for alias, ours in ALIASES.items() if ours == name)
+        what = (
+            fields(name)["method"] if name in PROCEDURES else f"{METHODS[name].title} (no listing)"
+        )
+        heading = "With constraints" if METHODS[name].constrained else "Without constraints"
+        groups.setdefault(heading, []).append((name, aliases and f"or {aliases}", what))
+    _print("Methods", groups)
+
+
+def _problems(methods: Sequence[str]) -> None:
+    def rows(group: Mapping[str, problems.Problem]) -> Iterator[Row]:
+        for name, each in group.items():
+            x0 = np.array(each.x0, float)
+            m = len(Constraints(ranges(each.constraints, None, len(x0)), x0).at_start)
+            if not m or any(METHODS[method].constrained for method in methods):
+                yield name, f"{len(x0):2}", f"{m:2}", each.title
+
+    groups = {
+        "The thesis's": list(rows(problems.PROBLEMS)),
+        "Other starts and readings": list(rows(problems.VARIANTS)),
+        "Inferred from her tables": list(rows(problems.RECOVERED)),
+    }
+    _print("Problems, with their numbers of variables and of constraints", groups)
+
+
+def _options(methods: Sequence[str]) -> None:
+    takers: dict[Row, list[str]] = {}
+    for method in methods:
+        defaults = resolve(method, "corrected", 2, 1, None) | {"corrections": "all", "tol": None}
+        for name, value in defaults.items():
+            takers.setdefault((name, _written(value), meaning(method, name)), []).append(method)
+    _print("Options, for --set NAME=VALUE, with their defaults in two variables", _grouped(takers))
+
+
+def _variations(methods: Sequence[str]) -> None:
+    takers: dict[Row, list[str]] = {}
+    for name, each in VARIATIONS.items():
+        how = "corrections=" if name in CORRECTIONS else "variations=" if name in OTHERS else ""
+        takers[how + name, each.source, each.summary] = [m for m in methods if m in each.methods]
+    _print("Variations, as --set takes them, with their sources", _grouped(takers))
+
+
+def _grouped(takers: dict[Row, list[str]]) -> Groups:
+    """The rows that serve the same methods stand together, and those that serve most come first."""
+    groups: Groups = {}
+    for row, methods in sorted(takers.items(), key=lambda item: -len(item[1])):
+        if methods:
+            whose = "every method" if len(methods) == len(METHODS) else ", ".join(methods)
+            groups.setdefault(f"For {whose}", []).append(row)
+    return groups
+
+
+def _print(title: str, groups: Groups) -> None:
+    out = console()
+    out.print(title, style="bold")
+    *columns, _ = zip(*(row for rows in groups.values() for row in rows), strict=True)
+    for heading, rows in groups.items():
+        table = Table.grid(padding=(0, 2))
+        for cells in columns:
+            table.add_column(width=max(map(len, cells)), no_wrap=True)
+        for row in rows:
+            table.add_row(*row)
+        out.print(f"  {heading}", style="italic")
+        out.print(Padding.indent(table, 4))
+    out.print()
+
+
+def _written(value: Any) -> str:
+    """As --set takes it. An array's default is one number throughout."""
+    if value is None or not np.size(value):
+        return ""
+    return str(value).lower() if isinstance(value, bool | str) else f"{np.ravel(value)[0]:g}"

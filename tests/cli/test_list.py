@@ -1,0 +1,48 @@
+"""`algol-port list` gives the names that the other commands take."""
+
+import re
+
+import pytest
+
+from algol_port.core.methods import METHODS
+from algol_port.core.names import ALIASES
+from algol_port.problems import PROBLEMS, RECOVERED, VARIANTS
+from algol_port.solving.option_meanings import MEANINGS
+from algol_port.solving.options import resolve
+from algol_port.variations.catalogue import VARIATIONS
+
+
+def rows(text):
+    return [re.split(r" {2,}", line.strip()) for line in text.splitlines()]
+
+
+def test_it_has_every_name(command):
+    code, out, _ = command("list")
+    first = {row[0].removeprefix("corrections=").removeprefix("variations=") for row in rows(out)}
+    assert code == 0
+    assert first >= {*METHODS, *PROBLEMS, *VARIANTS, *RECOVERED, *MEANINGS, *VARIATIONS}
+    assert all(f"or {alias}" in out for alias in ALIASES)
+
+
+def test_the_options_with_a_meaning_are_the_options_that_there_are():
+    options = {name for method in METHODS for name in resolve(method, "corrected", 2, 1, None)}
+    assert set(MEANINGS) == options | {"tol"}
+
+
+@pytest.mark.parametrize(
+    ("line", "row", "absent"),
+    [
+        ("problems", ["wong2", "10", "8"], "criter"),
+        ("nelder-mead", ["simplex", "or nelder-mead"], "wong2"),
+        ("options sumt", ["ratio", "100", "the whole number that divides r"], "sigma"),
+        ("simplex variations", ["corrections=count", "correction"], "one-sided"),
+    ],
+)
+def test_a_topic_or_a_method_narrows_it(command, line, row, absent):
+    out = command(f"list {line}").out
+    assert row in [each[: len(row)] for each in rows(out)]
+    assert absent not in out
+
+
+def test_a_mistyped_topic_is_named(refusal):
+    assert "did you mean 'options'" in refusal("list option")
