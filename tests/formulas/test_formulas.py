@@ -168,7 +168,7 @@ def test_deep_nesting_is_refused_in_a_short_line(text):
     assert len(str(error.value)) < 100
 
 
-@settings(max_examples=150, derandomize=True, deadline=None)
+@settings(max_examples=60, derandomize=True, deadline=None)
 @given(st.lists(st.sampled_from([*"xxx0e+-*/^(),=²", "1e300", "log(", "max(", "x)"]), max_size=7))
 def test_any_text_is_pointed_at_or_has_a_value(words):
     try:

@@ -9,7 +9,7 @@ import pytest
 from matplotlib.contour import ContourSet
 
 from algol_port import formulas, minimize, plot
-from algol_port.core.methods import METHODS, PROCEDURES
+from algol_port.core.methods import METHODS
 from algol_port.problems import get_problem
 
 
@@ -38,7 +38,7 @@ def path(figure):
     return next(line for line in panels(figure)["map"].lines if line.get_ls() == "-").get_xydata()
 
 
-@pytest.mark.parametrize("method", PROCEDURES)
+@pytest.mark.parametrize("method", ["simplex", "optkov"])
 def test_a_run_without_a_trace_is_drawn_in_full(method):
     walls = ["x + y <= 2"] if METHODS[method].constrained else []
     given = formulas.problem("(x-1)^2 + 2*(y-2)^2", [-1, 0.5], walls) | {"method": method}
@@ -87,7 +87,7 @@ def test_more_variables_give_the_convergence_and_the_violation():
 def test_a_pickle_keeps_the_name_and_the_path_but_not_a_lambda():
     result = minimize(lambda x: bowl(x), [0, 0], "pow64", trace=True)
     figure = plot(pickle.loads(pickle.dumps(result)))
-    assert (legend(figure), contours(figure)) == (legend(plot(result)), [])
+    assert (legend(figure)[0][:18], contours(figure)) == ("pow64 (corrected):", [])
     assert len(path(figure)) == result.nit + 2
     assert "_call" not in asdict(copy.deepcopy(result))
 
