@@ -52,11 +52,11 @@ class Edit(NamedTuple):
 
 
 def edits(name: str, changes: Collection[str]) -> list[Edit]:
-    """What these recovered changes do to this listing."""
+    """What these changes do to this listing. A variation that is not recovered does nothing."""
     return [
         Edit(edit[place][name], place == "replaces", edit["algol"], edit.get("python", ""))
         for change in changes
-        for edit in recovered()[change]["edit"]
+        for edit in recovered().get(change, {}).get("edit", ())
         for place in ("before", "replaces")
         if name in edit.get(place, ())
     ]

@@ -10,38 +10,30 @@ from algol_port.problems.problem import Problem
 
 __all__ = ["PROBLEMS", "RECOVERED", "VARIANTS", "Problem", "get_problem"]
 
-PROBLEMS: dict[str, Problem] = {
-    problem.name: problem
-    for problem in (
-        unconstrained.ROSENBROCK,
-        unconstrained.POWELL_QUARTIC,
-        unconstrained.HELICAL_VALLEY,
-        unconstrained.WOOD,
-        unconstrained.BOX,
-        unconstrained.WATSON,
-        constrained.FIACCO_MCCORMICK,
-        constrained.ROSEN_SUZUKI,
-        constrained.BEALE,
-        constrained.POWELL_EQUALITY,
-        wong.WONG1,
-        wong.WONG2,
-        wong.WONG3,
-    )
-}
 
-VARIANTS: dict[str, Problem] = {
-    problem.name: problem
-    for problem in (*unconstrained.BOX_VARIANTS, constrained.BEALE_STATED, wong.WONG3_SCANNED)
-}
+def _by_name(*problems: Problem) -> dict[str, Problem]:
+    return {problem.name: problem for problem in problems}
 
-RECOVERED: dict[str, Problem] = {
-    problem.name: problem
-    for problem in (
-        recovered.HELICAL_VALLEY_22_7,
-        recovered.HELICAL_VALLEY_F1,
-        recovered.WATSON_SLIPPED,
-    )
-}
+
+PROBLEMS = _by_name(
+    unconstrained.ROSENBROCK,
+    unconstrained.POWELL_QUARTIC,
+    unconstrained.HELICAL_VALLEY,
+    unconstrained.WOOD,
+    unconstrained.BOX,
+    unconstrained.WATSON,
+    constrained.FIACCO_MCCORMICK,
+    constrained.ROSEN_SUZUKI,
+    constrained.BEALE,
+    constrained.POWELL_EQUALITY,
+    wong.WONG1,
+    wong.WONG2,
+    wong.WONG3,
+)
+VARIANTS = _by_name(*unconstrained.BOX_VARIANTS, constrained.BEALE_STATED, wong.WONG3_SCANNED)
+RECOVERED = _by_name(
+    recovered.HELICAL_VALLEY_22_7, recovered.HELICAL_VALLEY_F1, recovered.WATSON_SLIPPED
+)
 
 
 def get_problem(name: str) -> Problem:
