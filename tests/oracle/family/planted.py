@@ -1,0 +1,138 @@
+"""Sound programs unlike the listings, and the slips that break them, as changes to their text."""
+
+import inspect
+from contextlib import suppress
+
+import numpy as np
+from scipy import optimize
+
+from algol_port.oracle import Recorder
+
+
+def simplex(fun, x):
+    points = [x, *(x + 0.5 * np.diag(1 + np.abs(x)))]
+    vertices = [(fun(point), point) for point in points]
+    while np.ptp([point for _, point in vertices], axis=0).max() > 1e-6:
+        vertices.sort(key=lambda vertex: vertex[0])
+        (low, best), (second, _), (high, worst) = vertices[0], vertices[-2], vertices[-1]
+        centre = np.mean([point for _, point in vertices[:-1]], axis=0)
+        value = fun(reflected := centre + (centre - worst))
+        if value < low:
+            further = fun(expanded := centre + 2 * (reflected - centre))
+            vertices[-1] = (further, expanded) if further < value else (value, reflected)
+        elif value < second:
+            vertices[-1] = value, reflected
+        else:
+            outer = reflected if value < high else worst
+            nearer = fun(contracted := (centre + outer) / 2)
+            if nearer < min(value, high):
+                vertices[-1] = nearer, contracted
+            else:
+                moved = [(best + point) / 2 for _, point in vertices[1:]]
+                vertices[1:] = [(fun(point), point) for point in moved]
+
+
+def powell(fun, x):
+    def search(x, direction):
+        found = optimize.minimize_scalar(lambda t: fun(x + t * direction), (0.1, 0.2), tol=1e-3)
+        return x + found.x * direction, found.fun
+
+    directions, f = list(np.eye(len(x))), fun(x)
+    while True:
+        start, first, falls = x, f, []
+        for direction in directions:
+            before, (x, f) = f, search(x, direction)
+            falls.append(before - f)
+        if first - f < 1e-9:
+            return
+        step, largest = x - start, max(falls)
+        beyond = fun(x + step)
+        left = 2 * (first - 2 * f + beyond) * (first - f - largest) ** 2
+        if beyond < first and left < largest * (first - beyond) ** 2:
+            del directions[np.argmax(falls)]
+            directions.append(step)
+            x, f = search(x, step)
+
+
+def metric(fun, x):
+    """DFP with a search that only halves. `fun` returns f and the gradient."""
+    h, (f, g) = np.eye(len(x)), fun(x)
+    while np.abs(g).max() > 1e-6:
+        sigma = -h @ g
+        while not (new := fun(x + sigma))[0] <= f + 1e-4 * (sigma @ g):
+            sigma = sigma / 2
+        gamma = new[1] - g
+        x, (f, g) = x + sigma, new
+        u, sg = h @ gamma, sigma @ gamma
+        if sg > 0:
+            v = sigma / sg - u / (u @ gamma)
+            h = h + np.outer(sigma, sigma) / sg - np.outer(u, u) / (u @ gamma) + 0 * np.outer(v, v)
+
+
+METHOD = {simplex: "simplex", powell: "pow64", metric: "flepomin"}
+SLIPS = {
+    "reflection with the wrong sign": (simplex, "centre + (centre -", "centre - (centre -"),
+    "worst vertex in the centroid": (simplex, "vertices[:-1]]", "vertices]"),
+    "best vertex left out of the centroid": (simplex, "vertices[:-1]]", "vertices[1:]]"),
+    "expansion always kept": (simplex, "if further < value", "if True"),
+    "expansion never kept": (simplex, "if further < value", "if False"),
+    "no expansion": (simplex, "if value < low", "if False"),
+    "expansion whenever the second worst is beaten": (simplex, "value < low", "value < second"),
+    "failed expansion's value kept": (simplex, "else (value, reflected)", "else (further, reflected)"),
+    "reflection need only beat the worst": (simplex, "elif value < second", "elif value < high"),
+    "contraction always inside": (simplex, "reflected if value < high else worst", "worst"),
+    "contraction always outside": (simplex, "reflected if value < high else worst", "reflected"),
+    "contraction towards the best": (simplex, "(centre + outer)", "(best + outer)"),
+    "contraction must beat the best": (simplex, "nearer < min(value, high)", "nearer < low"),
+    "no shrink": (simplex, "nearer < min(value, high)", "True"),
+    "shrink to the worst": (simplex, "(best + point)", "(worst + point)"),
+    "shrink to the centroid": (simplex, "(best + point)", "(centre + point)"),
+    "shrink without the best": (simplex, "(best + point)", "(point - best)"),
+    "first direction dropped": (powell, "[np.argmax(falls)]", "[0]"),
+    "least fall dropped": (powell, "argmax", "argmin"),
+    "falls not reset": (powell, "falls.append(before - f)", "falls.append(first - f)"),
+    "new direction first": (powell, "append(step)", "insert(0, step)"),
+    "directions always changed": (powell, "if beyond < first and", "if True or"),
+    "directions never changed": (powell, "if beyond < first and", "if False and"),
+    "test reversed": (powell, "left < largest", "left > largest"),
+    "2 lost from the test": (powell, "left = 2 *", "left ="),
+    "square lost from the test": (powell, "(first - beyond) ** 2", "(first - beyond)"),
+    "new direction not searched": (powell, "x, f = search(x, step)", "pass"),
+    "point beyond on the wrong side": (powell, "fun(x + step)", "fun(start - step)"),
+    "sweep goes on from the point beyond": (powell, "fun(x + step)", "fun(x := x + step)"),
+    "last direction left out": (powell, "in directions:", "in directions[:-1]:"),
+    "H never updated": (metric, "if sg > 0", "if False"),
+    "H not carried on": (metric, "h = h + np", "h = np.eye(len(x)) + np"),
+    "sign in the update": (metric, "- np.outer(u, u)", "+ np.outer(u, u)"),
+    "term lost from the update": (metric, "np.outer(sigma, sigma) / sg", "0"),
+    "wrong denominator": (metric, "np.outer(u, u) / (u @ gamma)", "np.outer(u, u) / sg"),
+    "gamma for H gamma": (metric, "u, sg = h @ gamma", "u, sg = gamma"),
+    "gradient for its change": (metric, "gamma = new[1] - g", "gamma = -g"),
+    "direction for step": (metric, "u, sg = h", "sigma = -h @ (g - gamma); u, sg = h"),
+    "BFGS's term without its factor": (metric, "0 * np.outer", "np.outer"),
+    "switch reversed": (metric, "0 * np.outer", "(sg < u @ gamma) * (u @ gamma) * np.outer"),
+    "uphill": (metric, "sigma = -h @ g", "sigma = h @ g"),
+}
+
+
+def run(program, case, old="", new="", limit=400):
+    """The recorder of a run, after any change to the program."""
+    text, names = inspect.getsource(program), dict(globals())
+    assert not old or text.count(old) == 1
+    exec(text.replace(old, new), names)
+    recorder = Recorder(case.fun, case.jac if program is metric else None)
+
+    def fun(x):
+        if len(recorder.evaluations) == limit:
+            raise TimeoutError
+        return (recorder(x), recorder.evaluations[-1].g) if program is metric else recorder(x)
+
+    with suppress(TimeoutError), np.errstate(all="ignore"):
+        names[program.__name__](fun, case.x0)
+    return recorder
+
+
+def first_change(sound, slipped):
+    """The first evaluation that a slip moves, or None if it only ends the run elsewhere."""
+    pairs = enumerate(zip(sound.evaluations, slipped.evaluations, strict=False), 1)
+    return next((i for i, (a, b) in pairs if not np.array_equal(a.x, b.x)), None)
