@@ -36,7 +36,8 @@ class Family:
     report: str  # the summary, and the sentences under it
 
 
-def examine(method: str, trace: Trace) -> Family:
+def examine(method: str, trace: Trace, at_most: int | None = None) -> Family:
+    """`at_most` limits the rows that are read."""
     if method not in READINGS:
         only = ", ".join(READINGS)
         return _unjudged(f"There is no such test for {METHODS[method].title}, only for {only}.")
@@ -45,48 +46,36 @@ def examine(method: str, trace: Trace) -> Family:
     if trace.layout.n == 1 and method != "simplex":
         return _unjudged("Not judged: in one variable there are no directions to test.")
     with np.errstate(all="ignore"):
-        readings, stop = follow(READINGS[method](Points(trace)))
-    reading = readings[0]
-    rules, broken = tuple(reading.departures()), isinstance(stop, Fault)
-    if broken:
-        summary, lines = _on_fault(reading, stop, trace), [*stop.details, *_table(stop)]
-    else:
-        summary, lines = _on_following(reading, stop), []
-    if rules:
-        lines += ["Until then it follows these rules:" if broken else "It follows these rules:"]
-        lines += [f"  {describe(name, reading.listing)}" for name in rules]
-    holds = not broken and reading.checked >= reading.enough
-    if holds:
-        others = {name for other in readings for name in other.departures()} - {*rules}
-        if others:
-            lines.append(f"The trace would also fit: {', '.join(sorted(others))}.")
-        lines += reading.remarks()
-    report = "\n".join([summary, "", *lines]) if lines else summary
-    return Family(holds, rules, reading.at, reading.at + 1 if broken else None, summary, report)
+        ended = follow(READINGS[method](Points(trace, min(len(trace), at_most or len(trace)))))
+    reading, stop = ended[0]
+    rules, at = tuple(reading.departures()), reading.at
+    described = [f"  {describe(name, reading.listing)}" for name in rules]
+    if isinstance(stop, Fault):
+        where = f" (line {line} of the file)" if (line := trace.line(at)) else ""
+        summary = f"Breaks {reading.name} at evaluation {at + 1}{where}: {stop.why}."
+        lines = [*_table(stop), *stop.details, "No variant that is known here explains it."]
+        lines += ["Until then it follows these rules:", *described] if rules else []
+        return Family(False, rules, at, at + 1, summary, "\n".join([summary, "", *lines]))
 
-
-def _unjudged(summary: str) -> Family:
-    return Family(False, (), 0, None, summary, summary)
-
-
-def _on_fault(reading: Reading, fault: Stop, trace: Trace) -> str:
-    where = f" (line {line} of the file)" if (line := trace.line(reading.at)) else ""
-    return (
-        f"No sound form of {reading.name} that is known here gives evaluation"
-        f" {reading.at + 1}{where}: {fault.why}."
-    )
-
-
-def _on_following(reading: Reading, stop: Stop) -> str:
-    checked = f"{reading.checked} {reading.evidence}{'s' * (reading.checked != 1)}"
+    checked = f"{reading.checked} {reading.evidence}{'s' * (reading.checked != 1)} checked"
     if reading.checked < reading.enough:
-        why = f"at evaluation {reading.at + 1} {stop.why}" if stop.why else "the trace ends"
-        return f"Not judged: {why}, with {checked} checked of the {reading.enough} needed."
-    rules = f" ({', '.join(names)})" if (names := reading.departures()) else ""
-    sound, count = f"A sound form of {reading.name}{rules}", reading.points.count
-    if not stop.why:
-        return f"{sound}: all {count} evaluations, with {checked} checked."
-    return f"{sound} for {reading.at} of {count} evaluations, with {checked} checked; then {stop.why}."
+        why = f"at evaluation {at + 1} {stop.why}" if stop.why else f"{at} evaluations are too few"
+        return _unjudged(f"Not judged: {why} ({checked}, of the {reading.enough} needed).", at)
+    summary = f"A sound form of {reading.name}" + f" ({', '.join(rules)})" * bool(rules)
+    if at == len(trace):
+        summary += f": all {at} evaluations, with {checked}."
+    else:
+        why = stop.why or "reading stopped"
+        summary += f" for {at} of {len(trace)} evaluations, with {checked}; then {why}."
+    lines = ["It follows these rules:", *described] if rules else ["It needs no rule but the listing's."]
+    rivals = [other.departures() for other, _ in ended if len(other.departures()) == len(rules)]
+    if others := sorted({name for names in rivals for name in names} - {*rules}):
+        lines.append(f"The trace fits {' or '.join(others)} just as well.")
+    return Family(True, rules, at, None, summary, "\n".join([summary, "", *lines, *reading.remarks()]))
+
+
+def _unjudged(summary: str, followed: int = 0) -> Family:
+    return Family(False, (), followed, None, summary, summary)
 
 
 def _table(fault: Stop) -> list[str]:

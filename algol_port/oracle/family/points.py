@@ -37,8 +37,8 @@ class Point(NamedTuple):
 class Points:
     """Only the latest blocks are kept, so that memory does not grow with the trace."""
 
-    def __init__(self, trace: Trace) -> None:
-        self.trace, self.n, self.count = trace, trace.layout.n, len(trace)
+    def __init__(self, trace: Trace, count: int) -> None:
+        self.trace, self.n, self.count = trace, trace.layout.n, count
         bits = 37 if trace.saved.options.get("arithmetic") == "icl1900" else 53
         self.noise = 64 * 2.0**-bits  # what a program's own arithmetic may lose, relatively
         self._blocks: dict[int, list[Point]] = {}
@@ -107,5 +107,5 @@ class Search:
         reach, clear = np.maximum(self.reach, np.abs(point.x)), self.clear or is_clear(step, blur)
         search = replace(self, points=points, reach=reach, clear=clear)
         if length(blur) / length(step) < length(self.error) / length(self.direction):
-            return replace(search, direction=step, error=blur)
+            return replace(search, direction=np.copysign(1, step @ self.direction) * step, error=blur)
         return search

@@ -115,7 +115,7 @@ class PowellReading(Reading):
             why = f"sweep {self.checked + 1} is over, so it should be as far again along that step"
             raise Fault(why, yours=point.x, expected=end.x + step)
         self.keep_direction()
-        self.checked += 1
+        self.count_check()
         self.guessing &= self.checked < 2
         self.step, self.last_end = step, end
         if (place := self.direction_to_drop(end, point)) is None:

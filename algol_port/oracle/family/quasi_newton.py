@@ -3,6 +3,7 @@
 from collections.abc import Hashable
 
 import numpy as np
+from numpy.typing import NDArray
 
 from algol_port.core.arrays import Matrix, Vector
 from algol_port.oracle.family.points import Point, Points, Search, is_clear, length
@@ -28,13 +29,12 @@ def square(vectors: Matrix) -> Matrix:
     return vectors[:, :, None] * vectors[:, None, :]
 
 
-def update(formula: Hashable, h: Matrix, sigma: Matrix, gamma: Matrix) -> Matrix:
-    """BFGS is DFP and one more term, which Fletcher adds if H is too small along the step."""
+def update(bfgs: bool, h: Matrix, sigma: Matrix, gamma: Matrix) -> Matrix:
+    """BFGS is DFP and one more term."""
     hg = times(h, gamma)
     sg, ghg = dot(sigma, gamma), dot(gamma, hg)
     extra = ghg * square(sigma / sg[:, 0] - hg / ghg[:, 0])
-    wanted = sg >= ghg if formula == "fletcher-switch" else formula == "bfgs"
-    return h + square(sigma) / sg - square(hg) / ghg + wanted * extra  # type: ignore[no-any-return]
+    return h + square(sigma) / sg - square(hg) / ghg + bfgs * extra  # type: ignore[no-any-return]
 
 
 class QuasiNewtonReading(Reading):
@@ -49,7 +49,8 @@ class QuasiNewtonReading(Reading):
         self.iteration = 0
         self.h: Matrix | None = None  # None until a first update, whose scale is not yet known
         self.starts: tuple[int, ...] = ()  # of the last two searches
-        self.testing = False  # this search's direction comes from an update
+        self.updated = False  # this search's direction comes from an update
+        self.telling = False  # and would have been different without any
 
     def advance(self) -> None:
         point, rows = self.next_point()
@@ -69,8 +70,11 @@ class QuasiNewtonReading(Reading):
             self.turn(self.choose(self.ends(), first_that_fits=True), point)
         if self.at:
             was_clear, self.search = self.search.clear, self.search.including(point)
-            if self.testing and self.search.clear and not was_clear:
-                self.checked, self.guessing = self.checked + 1, False
+            if self.telling and self.search.clear and not was_clear:
+                self.count_check()
+                self.guessing = False
+            if len(self.search.points) == 4:
+                self.require_forward(point)
         self.at += rows
 
     def ends(self) -> list[Point]:
@@ -95,11 +99,12 @@ class QuasiNewtonReading(Reading):
 
     def turn(self, end: Point, point: Point) -> None:
         """Begin the next iteration at `end`, and require that its line goes through `point`."""
+        self.require_forward(point)
         start, h, iteration = self.search.start, self.h, self.iteration
         if abs(start.f - end.f) <= 1e-6 * (abs(end.f) + 1e-6) + start.df + end.df:
             # When f stalls, R tries once more from the unit matrix, and with its old gradient.
             if not end.has_gradient or self.choose((False, True), first_that_fits=True):
-                end = end._replace(g=start.g, dg=start.dg)
+                end = end._replace(dx=end.dx + np.abs(end.x - start.x), g=start.g, dg=start.dg)
         if not end.has_gradient:
             raise Fault
         sigma = self.shaken(end.x - start.x, self.search.blur(end))
@@ -107,14 +112,16 @@ class QuasiNewtonReading(Reading):
         # Sound programs may drop an update that would spoil H, and may start afresh now and then.
         trouble = not (dot(sigma, gamma) > 0).all() or not end.below(start)
         actions = ["update"] * (end.g is not start.g) + ["skipped-updates"] * trouble
-        action = self.choose(actions + ["restarts"] * (trouble or self.testing))
+        action = self.choose(actions + ["restarts"] * (trouble or self.updated))
         shown: dict[str, Vector | Matrix | float] = {}
-        self.testing = action == "update"
-        if self.testing:
+        self.updated = action == "update"
+        steepest = Search(end, -end.g, end.dg + 1e-8 * np.abs(end.g), self.points.noise)
+        self.telling = self.updated and not steepest.passes_through(point)
+        if self.updated:
             formula = self.follows("formula", self.formulas)
             if h is None:
                 h = self.first_scale(sigma, gamma, end, point) * np.eye(self.n)
-            new = update(formula, h, sigma, gamma)
+            new = update(self.is_bfgs(dot(sigma, gamma) >= dot(gamma, times(h, gamma))), h, sigma, gamma)
             self.h = self.shaken(new, self.points.noise * np.abs(h))
             shown = {"sigma": sigma[0], "gamma": gamma[0], "sigma.gamma": sigma[0] @ gamma[0]}
             shown |= {"gamma.H.gamma": gamma[0] @ h[0] @ gamma[0], "old H": h[0], "new H": new[0]}
@@ -122,10 +129,10 @@ class QuasiNewtonReading(Reading):
             self.settle(action)
             self.h = None if action == "restarts" else h
         self.begin(end)
-        search = self.search
-        backwards = (point.x - end.x) @ search.direction < -search.blur(point).sum()
-        if backwards or not search.passes_through(point):
-            name = FORMULAS.get(str(self.rules.get("formula")), "DFP")
+        if not self.search.passes_through(point):
+            if not shown:
+                raise self.fault(f"the direction after iteration {iteration} is wrong", point)
+            name = FORMULAS[str(formula)]
             raise self.fault(
                 f"the update of H in iteration {iteration} is wrong",
                 point,
@@ -133,6 +140,18 @@ class QuasiNewtonReading(Reading):
                 f" sigma and g by gamma. {name} gives the new H, and the direction -Hg.",
                 **shown,
             )
+
+    def is_bfgs(self, too_small: NDArray[np.bool_]) -> bool:
+        """Fletcher takes BFGS if H is too small along the step. The copies may disagree on that."""
+        if self.rules["formula"] == "fletcher-switch":
+            return self.choose(np.unique(too_small).tolist())  # type: ignore[no-any-return]
+        return self.rules["formula"] == "bfgs"
+
+    def require_forward(self, point: Point) -> None:
+        search = self.search
+        steps = np.array([each.x for each in search.points]) - search.start.x
+        if search.clear and (steps @ search.direction <= 0).all() and (steps @ search.start.g >= 0).all():
+            raise self.fault(f"iteration {self.iteration} searches uphill, along +Hg", point)
 
     def begin(self, start: Point) -> None:
         g = self.shaken(start.g, start.dg)
@@ -156,12 +175,11 @@ class QuasiNewtonReading(Reading):
             step, g = self.shaken(first.x - start.x, start.dx + first.dx), self.shaken(start.g, start.dg)
             return -dot(step, g) / dot(g, g)
         # The new H is linear in the scale, so the next direction is a sum of two known vectors.
-        self.guessing, self.testing = True, False
-        formula = self.rules["formula"]
-        formula = self.choose(("dfp", "bfgs")) if formula == "fletcher-switch" else formula
+        self.guessing, self.telling, self.updated = True, False, False
+        bfgs = self.is_bfgs(np.array([False, True]))
         g, step = self.shaken(end.g, end.dg), self.shaken(point.x - end.x, end.dx + point.dx)
         fixed = times(square(sigma) / dot(sigma, gamma), g)
-        scaled = times(update(formula, np.eye(self.n), sigma, gamma), g) - fixed
+        scaled = times(update(bfgs, np.eye(self.n), sigma, gamma), g) - fixed
         ff, fs, ss = dot(fixed, fixed), dot(fixed, scaled), dot(scaled, scaled)
         along_fixed, along_scaled = dot(step, fixed), dot(step, scaled)
         fitted = (ff * along_scaled - fs * along_fixed) / (ss * along_fixed - fs * along_scaled)

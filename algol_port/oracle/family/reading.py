@@ -9,14 +9,14 @@ on from the program's own points, rounding errors in the path do not build up.
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterator, Sequence
 from copy import copy
-from typing import NamedTuple, Self, TypeVar
+from typing import Self, TypeVar
 
 from algol_port.core.arrays import Matrix, Vector
 from algol_port.oracle.family.points import Point, Points
 
 T = TypeVar("T")
 Script = tuple[int, ...]  # the place of the option taken at each choice
-MOST_READINGS = 32
+MOST_READINGS = 24
 ROUNDING = "rounding hides the path"
 
 
@@ -28,7 +28,7 @@ class Stop(Exception):  # noqa: N818 (the end of a reading is no error)
 
 
 class Fault(Stop):
-    """The next row is not what the reading asks for."""
+    """The next row is not what the reading asks for. With no reason, it is not worth reporting."""
 
 
 class Reading(ABC):
@@ -43,6 +43,7 @@ class Reading(ABC):
         self.points, self.n = points, points.n
         self.at = 0  # rows followed
         self.checked = 0
+        self.last_checks = (0, 0)  # the rows of the last two
         self.rules: dict[str, Hashable] = {}  # those settled so far; a false one is the listing's
         self.seen: frozenset[str] = frozenset()  # kinds of step
         self.guessing = False  # something was fitted to the rows, and no row has yet confirmed it
@@ -61,6 +62,13 @@ class Reading(ABC):
 
     def departures(self) -> list[str]:
         return [name for name, follows in self.rules.items() if follows]
+
+    def strain(self) -> tuple[int, int]:
+        """Of two readings that fit, we prefer the one that assumes less and claims less."""
+        return len(self.departures()), self.checked
+
+    def count_check(self) -> None:
+        self.checked, self.last_checks = self.checked + 1, (self.last_checks[1], self.at)
 
     def peek(self) -> Point:
         if self.at == self.points.count:
@@ -108,6 +116,8 @@ class Reading(ABC):
             try:
                 fork.advance()
             except Stop as stop:
+                if fork.at == self.at:
+                    fork.rules = self.rules  # no row has confirmed the new choices
                 yield fork, stop.with_traceback(None)
             else:
                 fitted = fork._script
@@ -118,28 +128,38 @@ class Reading(ABC):
     _untried: list[tuple[Script, bool]]
 
 
-class Outcome(NamedTuple):
-    readings: list[Reading]  # those that got furthest, the nearest to the listing first
-    stop: Stop  # of the first
+Ended = list[tuple[Reading, Stop]]
 
 
-def follow(first: Reading) -> Outcome:
+def follow(first: Reading) -> Ended:
+    """The readings that decide the matter, each with its stop, the plainest first."""
     alive: dict[Hashable, Reading] = {None: first}
-    furthest: list[tuple[Reading, Stop]] = []
-    record = (-1, False)
+    faults: Ended = []
+    stops: Ended = []
     while alive:
-        key = min(alive, key=lambda key: alive[key].at)
         if len(alive) > MOST_READINGS:
-            plainest = min(alive.values(), key=lambda reading: len(reading.departures()))
-            return Outcome([plainest], Stop("the rows can be read in too many ways"))
-        for fork, stop in alive.pop(key).forks():
+            dropped = alive.pop(max(alive, key=lambda key: alive[key].strain()))
+            stops = _furthest(stops, dropped, Stop("the rows can be read in too many ways"))
+            continue
+        for fork, stop in alive.pop(min(alive, key=lambda key: alive[key].at)).forks():
             if stop is None:
                 alive.setdefault((fork.at, frozenset(fork.rules.items()), fork.state()), fork)
-            elif not (fork.guessing and isinstance(stop, Fault)):
-                rank = fork.at, not isinstance(stop, Fault)
-                if rank > record:
-                    record, furthest = rank, []
-                if rank == record:
-                    furthest.append((fork, stop))
-    furthest.sort(key=lambda pair: len(pair[0].departures()))
-    return Outcome([reading for reading, _ in furthest], furthest[0][1])
+            elif not isinstance(stop, Fault):
+                stops = _furthest(stops, fork, stop)
+            elif stop.why and not fork.guessing:
+                faults = _furthest(faults, fork, stop)
+    return faults if faults and (not stops or _outlasts(faults[0][0], stops[0][0])) else stops
+
+
+def _furthest(ended: Ended, reading: Reading, stop: Stop) -> Ended:
+    if not ended or reading.at > ended[0][0].at:
+        return [(reading, stop)]
+    if reading.at < ended[0][0].at:
+        return ended
+    return sorted([*ended, (reading, stop)], key=lambda pair: pair[0].strain())
+
+
+def _outlasts(faulted: Reading, stopped: Reading) -> bool:
+    """Where rounding stops the true reading, a false one may go on a little before it fails."""
+    is_plainer = len(faulted.departures()) < len(stopped.departures())
+    return (faulted.at if is_plainer else faulted.last_checks[0]) > stopped.at

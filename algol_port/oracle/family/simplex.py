@@ -32,6 +32,7 @@ FACTORS = {
     "contraction": Factor(0.5, 0.01, 0.999),
     "shrink": Factor(0.5, 0.01, 0.999),
 }
+DECISIONS = ("expansion-beats-reflection", "no-second-worst", "stale-value", "keep-reflection")
 
 
 class SimplexReading(Reading):
@@ -67,7 +68,7 @@ class SimplexReading(Reading):
             self.vertices = [*others, reflected]
         else:
             self.contract(centre, others, worst, reflected)
-        self.checked += 1
+        self.count_check()
         return None
 
     def beats_second(self, reflected: Point, others: list[Point], worst: Point) -> bool | None:
@@ -136,9 +137,18 @@ class SimplexReading(Reading):
             why = f"it should be the {move} of evaluation {of.number} (f = {of.f:.6g})"
             raise Fault(why, yours=point.x, expected=expected)
         self.factors = self.factors | {move: factor}
+        if move != "reflection" and self.has_worst_in_centroid(move):
+            raise Fault("its factors are those of a centroid that takes in the worst vertex")
         self.seen |= {move}
         self.at += 1
         return point
+
+    def has_worst_in_centroid(self, move: str) -> bool:
+        """Until an outside contraction, that slip looks like a sound choice of odd factors."""
+        n = self.n
+        odd = {"expansion": (2 * n - 1) / max(n - 1, 1), "contraction": (n + 2) / (2 * n + 2)}
+        pairs = (self.factors["reflection"], (n - 1) / (n + 1)), (self.factors[move], odd.get(move, 0))
+        return all(f.low <= t <= f.high and f.value != f.listed for f, t in pairs)
 
     def passes_over_stopping_test(self, ranked: list[Point]) -> bool:
         """Follow the evaluations that some programs make before they stop, if these come next."""
@@ -197,4 +207,7 @@ class SimplexReading(Reading):
         shown = [f"{move} {self.factors[move].value:.4g}" for move in FACTORS if move in self.seen]
         unseen = [move for move in FACTORS if move not in self.seen]
         remarks = [f"Its factors: {', '.join(shown)}."] if shown else []
-        return remarks + [f"It made no {move}, so that step is untested." for move in unseen]
+        remarks += [f"It made no {move}, so that step is untested." for move in unseen]
+        if open_rules := [rule for rule in DECISIONS if rule not in self.rules]:
+            remarks.append(f"No step shows whether it has {', '.join(open_rules)}.")
+        return remarks
