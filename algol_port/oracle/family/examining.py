@@ -53,7 +53,11 @@ def examine(method: str, trace: Trace, at_most: int | None = None) -> Family:
     if isinstance(stop, Fault):
         where = f" (line {line} of the file)" if (line := trace.line(at)) else ""
         summary = f"Breaks {reading.name} at evaluation {at + 1}{where}: {stop.why}."
-        lines = [*_table(stop), *stop.details, "No variant that is known here explains it."]
+        lines = [
+            *_table(stop),
+            *filter(None, [stop.detail]),
+            "No variant that is known here explains it.",
+        ]
         lines += ["Until then it follows these rules:", *described] if rules else []
         return Family(False, rules, at, at + 1, summary, "\n".join([summary, "", *lines]))
 
@@ -67,11 +71,17 @@ def examine(method: str, trace: Trace, at_most: int | None = None) -> Family:
     else:
         why = stop.why or "reading stopped"
         summary += f" for {at} of {len(trace)} evaluations, with {checked}; then {why}."
-    lines = ["It follows these rules:", *described] if rules else ["It needs no rule but the listing's."]
+    lines = (
+        ["It follows these rules:", *described]
+        if rules
+        else ["It needs no rule but the listing's."]
+    )
     rivals = [other.departures() for other, _ in ended if len(other.departures()) == len(rules)]
     if others := sorted({name for names in rivals for name in names} - {*rules}):
         lines.append(f"The trace fits {' or '.join(others)} just as well.")
-    return Family(True, rules, at, None, summary, "\n".join([summary, "", *lines, *reading.remarks()]))
+    return Family(
+        True, rules, at, None, summary, "\n".join([summary, "", *lines, *reading.remarks()])
+    )
 
 
 def _unjudged(summary: str, followed: int = 0) -> Family:

@@ -89,7 +89,7 @@ class Search:
     def blur(self, point: Point) -> Vector:
         """The error in the step from the start to this point."""
         size = np.abs(self.start.x) + np.abs(point.x) + self.reach
-        return self.start.dx + point.dx + self.noise * size
+        return np.asarray(self.start.dx + point.dx + self.noise * size)
 
     def passes_through(self, point: Point) -> bool:
         step = point.x - self.start.x
@@ -107,5 +107,7 @@ class Search:
         reach, clear = np.maximum(self.reach, np.abs(point.x)), self.clear or is_clear(step, blur)
         search = replace(self, points=points, reach=reach, clear=clear)
         if length(blur) / length(step) < length(self.error) / length(self.direction):
-            return replace(search, direction=np.copysign(1, step @ self.direction) * step, error=blur)
+            return replace(
+                search, direction=np.copysign(1, step @ self.direction) * step, error=blur
+            )
         return search

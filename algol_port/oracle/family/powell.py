@@ -19,7 +19,7 @@ def is_worth_changing(first: float, last: float, beyond: float, largest: float) 
 
 
 class PowellReading(Reading):
-    listing, name, evidence, enough = "pow64", "Powell's method", "sweep", 2
+    listing, name, evidence, enough = "pow64", "Powell's method", "sweep", 1
 
     def __init__(self, points: Points) -> None:
         super().__init__(points)
@@ -29,7 +29,7 @@ class PowellReading(Reading):
         self.path = [points[0]]  # where this sweep's searches began; empty along a new direction
         self.search = self.line(points[0], 0)
         self.step = np.full(self.n, np.inf)  # the last sweep's
-        self.decision = ""
+        self.sweeps, self.decision = 0, ""
 
     def advance(self) -> None:
         point = self.peek()
@@ -38,7 +38,7 @@ class PowellReading(Reading):
             # The point beyond a sweep is on its last line too, if no other search has moved.
             if searched and last and self.may_be_beyond(point) and self.choose((False, True)):
                 self.end_sweep(point)
-        elif not self.checked and not self.search.clear and self.choose((False, True)):
+        elif not self.sweeps and not self.search.clear and self.choose((False, True)):
             self.search = self.other_direction(self.search.start, point)
         elif not searched:
             raise self.fault(point, len(self.path) - 1, self.search.start)
@@ -54,10 +54,10 @@ class PowellReading(Reading):
         return Search(start, *self.directions[place], self.points.noise)
 
     def other_direction(self, start: Point, point: Point) -> Search:
-        """The first sweep need not be along the axes. Only the second can confirm its directions."""
+        """The first sweep need not be along the axes, but only the second can confirm that."""
         self.settle("other-directions")
         self.guessing = True
-        return Search(start, point.x - start.x, self.search.blur(point), self.points.noise)
+        return Search(start, point.x - start.x, self.line(start, 0).blur(point), self.points.noise)
 
     def end(self, fits: Callable[[Point], bool] = lambda end: True) -> Point | None:
         """Where the search ended, as the next row shows. Its error covers any that tie with it."""
@@ -80,10 +80,12 @@ class PowellReading(Reading):
         end = self.end(lambda end: self.line(end, place).passes_through(point))
         if end is not None:
             search = self.line(end, place)
-        elif not self.checked and self.choose((False, True)):
+        elif not self.sweeps and self.choose((False, True)):
             search = self.other_direction(self.lowest(), point)
         else:
             raise self.fault(point, place, self.lowest())
+        if self.checked < self.sweeps and not self.guessing:
+            self.count_check()  # a whole search has borne out what the last sweep decided
         self.keep_direction()
         self.search, self.path = search, [*self.path, search.start]
 
@@ -112,11 +114,11 @@ class PowellReading(Reading):
         if not is_clear(step, error):
             raise Stop(ROUNDING)
         if not fitting:
-            why = f"sweep {self.checked + 1} is over, so it should be as far again along that step"
-            raise Fault(why, yours=point.x, expected=end.x + step)
+            why = f"sweep {self.sweeps + 1} is over, so it should be as far again along that step"
+            raise Fault(why, shown={"yours": point.x, "expected": end.x + step})
         self.keep_direction()
-        self.count_check()
-        self.guessing &= self.checked < 2
+        self.sweeps += 1
+        self.guessing &= self.sweeps < 2
         self.step, self.last_end = step, end
         if (place := self.direction_to_drop(end, point)) is None:
             self.path, self.search = [end], self.line(end, 0)
@@ -139,7 +141,7 @@ class PowellReading(Reading):
         if not np.isfinite(values[0]):
             raise Stop("f is not finite where a sweep starts")
         self.decision = (
-            f"Sweep {self.checked} took f from {values[0]:.6g} to {values[1]:.6g}, and as far again"
+            f"Sweep {self.sweeps} took f from {values[0]:.6g} to {values[1]:.6g}, and as far again"
             f" f is {values[2]:.6g}. By Powell's test, "
         )
         if not self.choose(sorted(outcomes)):
@@ -159,10 +161,10 @@ class PowellReading(Reading):
         line = f"direction {place + 1}" if place >= 0 else "the new direction"
         why = f"it should lie along {line} from evaluation {start.number}"
         shown = {"expected direction": direction / length(direction), "yours": step / length(step)}
-        return Fault(why, *filter(None, [self.decision]), **shown)
+        return Fault(why, self.decision, shown)
 
     def state(self) -> Hashable:
-        return self.checked, len(self.path), self.dropped
+        return self.sweeps, len(self.path), self.dropped
 
     def remarks(self) -> list[str]:
         untested = ["It never changed a direction, so that step is untested."]

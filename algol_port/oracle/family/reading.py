@@ -1,9 +1,9 @@
 """Following a trace in every way that a sound program might have made it.
 
 A reading is a method written out plainly, except that it takes its points from the trace, and calls
-`choose` wherever sound programs differ or rounding hides what happened. `follow` tries every choice.
-The next row refutes nearly all the wrong ones, so few readings are alive at once. And as each goes
-on from the program's own points, rounding errors in the path do not build up.
+`choose` wherever sound programs differ or rounding hides what happened. `follow` tries every
+choice. The next row refutes nearly all the wrong ones, so few readings are alive at once. And as
+each goes on from the program's own points, rounding errors in the path do not build up.
 """
 
 from abc import ABC, abstractmethod
@@ -16,15 +16,16 @@ from algol_port.oracle.family.points import Point, Points
 
 T = TypeVar("T")
 Script = tuple[int, ...]  # the place of the option taken at each choice
+Shown = dict[str, Vector | Matrix]  # numbers for the report, by name
 MOST_READINGS = 24
 ROUNDING = "rounding hides the path"
 
 
 class Stop(Exception):  # noqa: N818 (the end of a reading is no error)
-    """A reading can go no further: the trace has ended, or cannot be judged for the reason given."""
+    """A reading can go no further: for the reason given, or else because the trace has ended."""
 
-    def __init__(self, why: str = "", *details: str, **shown: Vector | Matrix | float) -> None:
-        self.why, self.details, self.shown = why, details, shown
+    def __init__(self, why: str = "", detail: str = "", shown: Shown | None = None) -> None:
+        self.why, self.detail, self.shown = why, detail, shown or {}
 
 
 class Fault(Stop):
@@ -38,6 +39,9 @@ class Reading(ABC):
     name: str  # of the family
     evidence: str  # what `checked` counts
     enough: int  # of those, to say that the trace holds
+    _script: Script
+    _turn: int  # how many choices of the script have been made
+    _untried: list[tuple[Script, bool]]
 
     def __init__(self, points: Points) -> None:
         self.points, self.n = points, points.n
@@ -76,6 +80,7 @@ class Reading(ABC):
         return self.points[self.at]
 
     def choose(self, options: Sequence[T], *, first_that_fits: bool = False) -> T:
+        """Each option gets a fork of its own, or else they are tried in turn until one survives."""
         if len(options) == 1:
             return options[0]
         if self._turn == len(self._script):
@@ -106,10 +111,10 @@ class Reading(ABC):
     def forks(self) -> Iterator[tuple[Self, Stop | None]]:
         """Advance a copy for each sequence of choices, the first options first."""
         untried: list[tuple[Script, bool]] = [((), False)]
-        fitted: Script = (-1,)
+        survivor: Script | None = None
         while untried:
-            script, unless_fitted = untried.pop()
-            if unless_fitted and fitted[: len(script) - 1] == script[:-1] and fitted != (-1,):
+            script, is_fallback = untried.pop()
+            if is_fallback and survivor and survivor[: len(script) - 1] == script[:-1]:
                 continue
             fork = copy(self)
             fork._script, fork._turn, fork._untried = script, 0, untried
@@ -120,12 +125,8 @@ class Reading(ABC):
                     fork.rules = self.rules  # no row has confirmed the new choices
                 yield fork, stop.with_traceback(None)
             else:
-                fitted = fork._script
+                survivor = fork._script
                 yield fork, None
-
-    _script: Script
-    _turn: int
-    _untried: list[tuple[Script, bool]]
 
 
 Ended = list[tuple[Reading, Stop]]

@@ -103,7 +103,10 @@ class SimplexReading(Reading):
             fits = [self.fit("shrink", best.x, each.x - best.x) for each in waiting]
             gaps = [length(moved - factor * (each.x - best.x)) for each in waiting]
             vertex = waiting[min(range(len(waiting)), key=lambda i: (not fits[i], gaps[i]))]
-            self.vertices = [*self.vertices, self.expect("shrink", best.x, vertex.x - best.x, vertex)]
+            self.vertices = [
+                *self.vertices,
+                self.expect("shrink", best.x, vertex.x - best.x, vertex),
+            ]
             waiting = [each for each in waiting if each is not vertex]
 
     def add_vertex(self) -> None:
@@ -135,7 +138,7 @@ class SimplexReading(Reading):
         if not (factor := self.fit(move, origin, direction)):
             expected = origin + self.factors[move].value * direction
             why = f"it should be the {move} of evaluation {of.number} (f = {of.f:.6g})"
-            raise Fault(why, yours=point.x, expected=expected)
+            raise Fault(why, shown={"yours": point.x, "expected": expected})
         self.factors = self.factors | {move: factor}
         if move != "reflection" and self.has_worst_in_centroid(move):
             raise Fault("its factors are those of a centroid that takes in the worst vertex")
@@ -147,7 +150,10 @@ class SimplexReading(Reading):
         """Until an outside contraction, that slip looks like a sound choice of odd factors."""
         n = self.n
         odd = {"expansion": (2 * n - 1) / max(n - 1, 1), "contraction": (n + 2) / (2 * n + 2)}
-        pairs = (self.factors["reflection"], (n - 1) / (n + 1)), (self.factors[move], odd.get(move, 0))
+        pairs = (
+            (self.factors["reflection"], (n - 1) / (n + 1)),
+            (self.factors[move], odd.get(move, 0)),
+        )
         return all(f.low <= t <= f.high and f.value != f.listed for f, t in pairs)
 
     def passes_over_stopping_test(self, ranked: list[Point]) -> bool:

@@ -78,7 +78,11 @@ SLIPS = {
     "expansion never kept": (simplex, "if further < value", "if False"),
     "no expansion": (simplex, "if value < low", "if False"),
     "expansion whenever the second worst is beaten": (simplex, "value < low", "value < second"),
-    "failed expansion's value kept": (simplex, "else (value, reflected)", "else (further, reflected)"),
+    "failed expansion's value kept": (
+        simplex,
+        "else (value, reflected)",
+        "else (further, reflected)",
+    ),
     "reflection need only beat the worst": (simplex, "elif value < second", "elif value < high"),
     "contraction always inside": (simplex, "reflected if value < high else worst", "worst"),
     "contraction always outside": (simplex, "reflected if value < high else worst", "reflected"),
@@ -112,6 +116,25 @@ SLIPS = {
     "BFGS's term without its factor": (metric, "0 * np.outer", "np.outer"),
     "switch reversed": (metric, "0 * np.outer", "(sg < u @ gamma) * (u @ gamma) * np.outer"),
     "uphill": (metric, "sigma = -h @ g", "sigma = h @ g"),
+}
+# These change a program, and leave it sound.
+EXACT_SEARCH = "sigma = -h @ g * optimize.minimize_scalar(lambda t: fun(x - t * h @ g)[0]).x"
+VARIANTS = {
+    "simplex": (simplex, "", ""),
+    "powell": (powell, "", ""),
+    "dfp": (metric, "", ""),
+    "expansion against the best": (simplex, "further < value", "further < low"),
+    "expansion by 3": (simplex, "centre + 2 *", "centre + 3 *"),
+    "oblique directions": (powell, "np.eye(len(x))", "np.tri(len(x))"),
+    "bfgs": (metric, "0 * np.outer", "(u @ gamma) * np.outer"),
+    "switch": (metric, "0 * np.outer", "(sg >= u @ gamma) * (u @ gamma) * np.outer"),
+    "small first H": (metric, "h, (f, g) = np", "h, (f, g) = 0.01 * np"),
+    "Shanno and Phua's first H": (
+        metric,
+        "u, sg = h",
+        "h *= (sigma @ gamma / (gamma @ gamma)) ** int(h[0, 0] == 1 > 0 < sigma @ gamma); u, sg = h",
+    ),
+    "exact search": (metric, "sigma = -h @ g", EXACT_SEARCH),
 }
 
 

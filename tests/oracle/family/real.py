@@ -48,7 +48,8 @@ def listing(method, case, **options):
 R_SCRIPT = """
 pipe <- file("stdin", "r")
 ask <- function(what) function(x) {
-    cat(what, sprintf("%%a", x), "\\n"); flush(stdout()); scan(text = readLines(pipe, 1), quiet = TRUE)
+    cat(what, sprintf("%%a", x), "\\n"); flush(stdout())
+    scan(text = readLines(pipe, 1), quiet = TRUE)
 }
 invisible(optim(c(%s), ask("fun"), %s, method = "%s"))
 """
