@@ -46,8 +46,12 @@ def examine(method: str, trace: Trace, at_most: int | None = None) -> Family:
     if trace.layout.n == 1 and method != "simplex":
         return _unjudged("Not judged: in one variable there are no directions to test.")
     with np.errstate(all="ignore"):
-        ended = follow(READINGS[method](Points(trace, min(len(trace), at_most or len(trace)))))
-    reading, stop = ended[0]
+        points = Points(trace, min(len(trace), at_most or len(trace)))
+        ended = follow(READINGS[method](points))
+        reading, stop = ended[0]
+        enough = reading.checked >= reading.enough
+        if enough and isinstance(stop, Fault) and points.probe_their_best(reading.at):
+            stop = Stop("the program tests its answer along the axes")
     rules, at = tuple(reading.departures()), reading.at
     described = [f"  {describe(name, reading.listing)}" for name in rules]
     if isinstance(stop, Fault):
@@ -62,7 +66,7 @@ def examine(method: str, trace: Trace, at_most: int | None = None) -> Family:
         return Family(False, rules, at, at + 1, summary, "\n".join([summary, "", *lines]))
 
     checked = f"{reading.checked} {reading.evidence}{'s' * (reading.checked != 1)} checked"
-    if reading.checked < reading.enough:
+    if not enough:
         why = f"at evaluation {at + 1} {stop.why}" if stop.why else f"{at} evaluations are too few"
         return _unjudged(f"Not judged: {why} ({checked}, of the {reading.enough} needed).", at)
     summary = f"A sound form of {reading.name}" + f" ({', '.join(rules)})" * bool(rules)

@@ -50,6 +50,17 @@ class Points:
             self._blocks[block] = self._read(block * BLOCK)
         return self._blocks[block][place]
 
+    def probe_their_best(self, start: int) -> bool:
+        """Whether the next rows step along every axis from the lowest point so far."""
+        best = min((self[i] for i in range(start)), key=lambda point: point.f)
+        coming = (self[i] for i in range(start, min(start + 3 * self.n, self.count)))
+        steps = [self.axes_moved(best.x, point, best.dx) for point in coming]
+        return self.n > 1 and all([axis] in steps for axis in range(self.n))
+
+    def axes_moved(self, origin: Vector, point: Point, blur: Vector) -> list[int]:
+        error = point.dx + blur + self.noise * np.abs(origin)
+        return [*map(int, np.flatnonzero(~(np.abs(point.x - origin) <= error)))]
+
     def _read(self, start: int) -> list[Point]:
         rows, n, g = self.trace.rows(start, BLOCK), self.n, self.trace.layout.g
         units = self.trace.precision.units(rows)

@@ -164,7 +164,7 @@ class PowellReading(Reading):
         return Fault(why, self.decision, shown)
 
     def state(self) -> Hashable:
-        return self.sweeps, len(self.path), self.dropped
+        return frozenset(self.rules.items()), self.sweeps, len(self.path), self.dropped
 
     def remarks(self) -> list[str]:
         untested = ["It never changed a direction, so that step is untested."]

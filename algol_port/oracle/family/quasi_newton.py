@@ -18,7 +18,6 @@ SCALES = (False, "curvature", "first step", "fitted")
 COPIES, SPREADS = 8, 4
 LEAST_ERROR = 1e-8  # of a direction, relatively: programs arrange the formulas in many ways
 NO_GRADIENT = "the rows give no gradient, in columns g1, g2, ... or as finite differences"
-FIRST_H = "The test takes the first H to be a multiple of the unit matrix."
 
 
 def times(h: Matrix, vectors: Matrix) -> Matrix:
@@ -50,15 +49,15 @@ class QuasiNewtonReading(Reading):
         self.listing = listing
         own = "dfp" if listing == "flepomin" else "fletcher-switch"
         self.formulas = sorted(FORMULAS, key=lambda formula: formula != own)
-        self.random = np.random.default_rng(1971)
         self.iteration = 0
-        self.starts: tuple[int, ...] = ()  # of the last two searches
-        self.h: Matrix | None = None  # None for a multiple of the unit matrix
+        self.h: Matrix | None = None  # None for a multiple of the first
+        self.first = np.eye(self.n)[None]
         self.may_restart = False  # to restart with no update between is steepest descent
         self.is_telling = False  # this search's direction would be another without the update
 
     def advance(self) -> None:
         point, rows = with_differences(self.points, self.peek())
+        self.random = np.random.default_rng(self.at)  # every fork must shake alike
         if rows > self.n:
             self.seen |= {"differences"}
         if self.at == 0:
@@ -81,11 +80,22 @@ class QuasiNewtonReading(Reading):
             if self.may_hide_a_turn(point) and self.choose((False, True)):
                 self.turn(search.points[-1], point)
         elif not search.points:
-            raise self.fault("the first direction is not -g", point, FIRST_H)
+            self.guess_diagonal(point)
         elif not search.clear:
             raise Stop(ROUNDING)
         else:
             self.turn(self.choose(self.ends(), first_that_fits=True), point)
+
+    def guess_diagonal(self, point: Point) -> None:
+        """A program that works in scaled variables has a first H that its first step shows."""
+        start = self.search.start
+        diagonal = -self.step(start, point) / self.shaken(start.g, start.dg)
+        if not (diagonal > 0).all() or not self.choose((False, True)):
+            why = "the first direction is not -g"
+            raise self.fault(why, point, "The test takes the first H to be diagonal.")
+        self.settle("diagonal-h")
+        self.first, self.iteration, self.guessing = diagonal[:, None] * np.eye(self.n), 0, True
+        self.begin(start)
 
     def may_hide_a_turn(self, point: Point) -> bool:
         """Where digits are few, the next line may be too near this one to be told from it."""
@@ -137,11 +147,13 @@ class QuasiNewtonReading(Reading):
 
     def update(self, sigma: Matrix, gamma: Matrix, end: Point, point: Point) -> Shown:
         self.follows("formula", self.formulas)
-        steepest = Search(end, -end.g, end.dg + LEAST_ERROR * np.abs(end.g), self.points.noise)
-        self.is_telling = not steepest.passes_through(point)
+        g, dg = self.first[0] @ end.g, self.first[0] @ (end.dg + LEAST_ERROR * np.abs(end.g))
+        self.is_telling = not Search(end, -g, dg, self.points.noise).passes_through(point)
         if (h := self.h) is None:
-            h = self.first_scale(sigma, gamma, end, point) * np.eye(self.n)
+            h = self.first_scale(sigma, gamma, end, point) * self.first
         sg, ghg = dot(sigma, gamma), dot(gamma, times(h, gamma))
+        if sg[0] > ghg[0] > 0 and self.follows("sizing"):
+            h, ghg = h * sg / ghg, sg
         new = updated(h, sigma, gamma, self.takes_bfgs((sg >= ghg).ravel().tolist()))
         self.h = self.shaken(new, self.points.noise * np.abs(h))
         names = "sigma", "gamma", "sigma.gamma", "gamma.H.gamma", "old H", "new H"
@@ -153,20 +165,20 @@ class QuasiNewtonReading(Reading):
         return self.rules["formula"] == "bfgs"
 
     def first_scale(self, sigma: Matrix, gamma: Matrix, end: Point, point: Point) -> Matrix:
-        """The multiple of the unit matrix that H was, before its first update."""
+        """The multiple of the first H that the first update started from."""
         scale, start = self.follows("scaled-h", SCALES), self.search.start
         if not scale:
             return np.ones((COPIES, 1, 1))
         if scale == "curvature":
-            return dot(sigma, gamma) / dot(gamma, gamma)
+            return dot(sigma, gamma) / dot(gamma, times(self.first, gamma))
         if scale == "first step":
             g = self.shaken(start.g, start.dg)
-            return -dot(self.step(start, self.search.points[0]), g) / dot(g, g)
+            return -dot(self.step(start, self.search.points[0]), g) / dot(g, times(self.first, g))
         # The new H is linear in the scale, so the next direction is a sum of two known vectors.
         self.guessing, self.is_telling, self.may_restart = True, False, False
         g, step = self.shaken(end.g, end.dg), self.step(end, point)
         a = times(square(sigma) / dot(sigma, gamma), g)
-        b = times(updated(np.eye(self.n), sigma, gamma, self.takes_bfgs((False, True))), g) - a
+        b = times(updated(self.first, sigma, gamma, self.takes_bfgs((False, True))), g) - a
         share_of_a = dot(b, b) * dot(step, a) - dot(a, b) * dot(step, b)
         fitted = (dot(a, a) * dot(step, b) - dot(a, b) * dot(step, a)) / share_of_a
         if not (fitted > 0).all():
@@ -175,14 +187,14 @@ class QuasiNewtonReading(Reading):
 
     def begin(self, start: Point) -> None:
         g = self.shaken(start.g, start.dg)
-        directions = -g if self.h is None else -times(self.h, g)
+        directions = -times(self.first if self.h is None else self.h, g)
         directions /= np.sqrt(dot(directions, directions)[:, 0])
         direction = directions[0]
         error = SPREADS * np.abs(directions - direction).max(0) + LEAST_ERROR * np.abs(direction)
         if not CLEAR * length(error) < 1:
             raise Stop(ROUNDING)
         self.search = Search(start, direction, error, self.points.noise)
-        self.iteration, self.starts = self.iteration + 1, (*self.starts[-1:], start.number)
+        self.iteration += 1
 
     def require_forward(self, point: Point) -> None:
         search = self.search
@@ -205,7 +217,9 @@ class QuasiNewtonReading(Reading):
         return Fault(why, detail, (shown or {}) | directions)
 
     def state(self) -> Hashable:
-        return self.starts, self.iteration, self.h is None
+        """Scales that are found in different ways may come to the same H."""
+        h = self.rules.get("scaled-h") if self.h is None else self.h[0].astype(np.float32).tobytes()
+        return self.rules.get("formula"), self.rules.get("sizing"), self.search.start.number, h
 
     def departures(self) -> list[str]:
         rules = super().departures()

@@ -58,7 +58,7 @@ class Reading(ABC):
 
     @abstractmethod
     def state(self) -> Hashable:
-        """Readings at one row with the same rules and state have the same future."""
+        """Readings at one row with the same state have the same future, so one is enough."""
 
     @abstractmethod
     def remarks(self) -> list[str]:
@@ -144,7 +144,7 @@ def follow(first: Reading) -> Ended:
             continue
         for fork, stop in alive.pop(min(alive, key=lambda key: alive[key].at)).forks():
             if stop is None:
-                alive.setdefault((fork.at, frozenset(fork.rules.items()), fork.state()), fork)
+                alive.setdefault((fork.at, fork.state()), fork)
             elif not isinstance(stop, Fault):
                 stops = _furthest(stops, fork, stop)
             elif stop.why and not fork.guessing:

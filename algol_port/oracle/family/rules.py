@@ -59,6 +59,12 @@ RULES = {
         "FLEPOMIN MODIFIED",
     ),
     "scaled-h": Rule("The first H is a multiple of the unit matrix", "H[K]:=1"),
+    "diagonal-h": Rule("The first H is some other diagonal matrix", "H[K]:=1", "R with parscale"),
+    "sizing": Rule(
+        "H is scaled up before an update when sigma.gamma > gamma.H.gamma",
+        "GHG:=DOT",
+        "the corrected version",
+    ),
     "restarts": Rule("Now and then H is set back to its first value", "H[K]:=1", "R"),
     "skipped-updates": Rule(
         "H is left alone after a step that does not lower f, or has sigma.gamma <= 0", "'IF' SG=0"

@@ -177,8 +177,7 @@ class SimplexReading(Reading):
         """Whether a coming row differs from the origin in that coordinate, and in no other."""
         if self.at + ahead >= self.points.count:
             return False
-        point = self.points[self.at + ahead]
-        moved = np.flatnonzero(~(np.abs(point.x - origin) <= point.dx + self.blur)).tolist()
+        moved = self.points.axes_moved(origin, self.points[self.at + ahead], self.blur)
         return moved == ([] if axis is None else [axis])
 
     def probe_axes(self, best: Point) -> Point | None:
@@ -203,7 +202,7 @@ class SimplexReading(Reading):
         return True
 
     def state(self) -> Hashable:
-        return frozenset(each.number for each in self.vertices)
+        return frozenset([*self.rules.items(), *(each.number for each in self.vertices)])
 
     def departures(self) -> list[str]:
         usual = all(factor.value == factor.listed for factor in self.factors.values())

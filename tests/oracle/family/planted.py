@@ -128,11 +128,12 @@ VARIANTS = {
     "oblique directions": (powell, "np.eye(len(x))", "np.tri(len(x))"),
     "bfgs": (metric, "0 * np.outer", "(u @ gamma) * np.outer"),
     "switch": (metric, "0 * np.outer", "(sg >= u @ gamma) * (u @ gamma) * np.outer"),
+    "diagonal first H": (metric, "np.eye(len(x)), fun", "np.diag(0.3 ** np.arange(len(x))), fun"),
     "small first H": (metric, "h, (f, g) = np", "h, (f, g) = 0.01 * np"),
     "Shanno and Phua's first H": (
         metric,
         "u, sg = h",
-        "h *= (sigma @ gamma / (gamma @ gamma)) ** int(h[0, 0] == 1 > 0 < sigma @ gamma); u, sg = h",
+        "c = sigma @ gamma / (gamma @ gamma); h *= c if c > 0 and h[0, 0] == 1 else 1; u, sg = h",
     ),
     "exact search": (metric, "sigma = -h @ g", EXACT_SEARCH),
 }
