@@ -51,14 +51,15 @@ ask <- function(what) function(x) {
     cat(what, sprintf("%%a", x), "\\n"); flush(stdout())
     scan(text = readLines(pipe, 1), quiet = TRUE)
 }
-invisible(optim(c(%s), ask("fun"), %s, method = "%s"))
+x0 <- c(%s); fun <- ask("fun"); jac <- ask("jac")
+invisible(%s)
 """
 
 
-def r_optim(method, case, exact=False):
-    recorder = Recorder(case.fun, case.jac if exact else None)
+def in_r(call, case):
+    recorder = Recorder(case.fun, case.jac if "jac" in call else None)
     start = ", ".join(x.hex() for x in case.x0)
-    command = ["Rscript", "-e", R_SCRIPT % (start, 'ask("jac")' if exact else "NULL", method)]
+    command = ["Rscript", "-e", R_SCRIPT % (start, call)]
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.DEVNULL}
     with subprocess.Popen(command, text=True, **pipes) as r:
         for what, *cells in map(str.split, r.stdout):
@@ -103,7 +104,12 @@ LISTINGS = {
 }
 INSTALLED_APART = {
     "GSL nmsimplex2": ("simplex", gsl_simplex),
-    "R Nelder-Mead": ("simplex", partial(r_optim, "Nelder-Mead")),
-    "R BFGS": ("flepomin", partial(r_optim, "BFGS", exact=True)),
-    "R BFGS, differences": ("flepomin", partial(r_optim, "BFGS")),
+    "R Nelder-Mead": ("simplex", partial(in_r, "optim(x0, fun)")),
+    "pracma's AS 47": (
+        "simplex",
+        partial(in_r, "pracma::nelder_mead(fun, x0, adapt = FALSE, maxfeval = 1000)"),
+    ),
+    "R BFGS": ("flepomin", partial(in_r, "optim(x0, fun, jac, method = 'BFGS')")),
+    "R BFGS, differences": ("flepomin", partial(in_r, "optim(x0, fun, method = 'BFGS')")),
+    "pracma's DFP": ("flepomin", partial(in_r, "pracma::fletcher_powell(x0, fun, jac, 60)")),
 }
