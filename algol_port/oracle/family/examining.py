@@ -11,7 +11,7 @@ from algol_port.oracle.family.points import Points
 from algol_port.oracle.family.powell import PowellReading
 from algol_port.oracle.family.quasi_newton import QuasiNewtonReading
 from algol_port.oracle.family.reading import Fault, Reading, Stop, follow
-from algol_port.oracle.family.rules import describe
+from algol_port.oracle.family.rules import RULES, describe
 from algol_port.oracle.family.simplex import SimplexReading
 from algol_port.traces.trace import Trace
 
@@ -52,7 +52,7 @@ def examine(method: str, trace: Trace, at_most: int | None = None) -> Family:
         enough = reading.checked >= reading.enough
         if enough and isinstance(stop, Fault) and points.probe_their_best(reading.at):
             stop = Stop("the program tests its answer along the axes")
-    rules, at = tuple(reading.departures()), reading.at
+    rules, at = tuple(name for name in RULES if name in reading.departures()), reading.at
     described = [f"  {describe(name, reading.listing)}" for name in rules]
     if isinstance(stop, Fault):
         where = f" (line {line} of the file)" if (line := trace.line(at)) else ""
@@ -67,7 +67,7 @@ def examine(method: str, trace: Trace, at_most: int | None = None) -> Family:
 
     checked = f"{reading.checked} {reading.evidence}{'s' * (reading.checked != 1)} checked"
     if not enough:
-        why = f"at evaluation {at + 1} {stop.why}" if stop.why else f"{at} evaluations are too few"
+        why = f"at evaluation {at + 1} {stop.why}" if stop.why else "the trace shows too little"
         return _unjudged(f"Not judged: {why} ({checked}, of the {reading.enough} needed).", at)
     summary = f"A sound form of {reading.name}" + f" ({', '.join(rules)})" * bool(rules)
     if at == len(trace):

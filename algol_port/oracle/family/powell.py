@@ -30,6 +30,7 @@ class PowellReading(Reading):
         self.search = self.line(points[0], 0)
         self.step = np.full(self.n, np.inf)  # the last sweep's
         self.sweeps, self.decision = 0, ""
+        self.was_certain = False  # the digits settled the last decision, and it is yet to be seen
 
     def advance(self) -> None:
         point = self.peek()
@@ -84,8 +85,9 @@ class PowellReading(Reading):
             search = self.other_direction(self.lowest(), point)
         else:
             raise self.fault(point, place, self.lowest())
-        if self.checked < self.sweeps and not self.guessing:
+        if self.was_certain and not self.guessing:
             self.count_check()  # a whole search has borne out what the last sweep decided
+        self.was_certain = False
         self.keep_direction()
         self.search, self.path = search, [*self.path, search.start]
 
@@ -144,6 +146,7 @@ class PowellReading(Reading):
             f"Sweep {self.sweeps} took f from {values[0]:.6g} to {values[1]:.6g}, and as far again"
             f" f is {values[2]:.6g}. By Powell's test, "
         )
+        self.was_certain = len(outcomes) == 1
         if not self.choose(sorted(outcomes)):
             self.decision += "the directions stay."
             return None

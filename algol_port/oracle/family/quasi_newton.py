@@ -138,7 +138,8 @@ class QuasiNewtonReading(Reading):
                 f" sigma and g by gamma. {FORMULAS[str(self.rules['formula'])]} gives the new H."
             )
         else:
-            self.settle(action)
+            if self.h is not None:  # or else the two are one
+                self.settle(action)
             self.h = None if action == "restarts" else self.h
             shown, why, detail = {}, f"the direction after iteration {iteration} is wrong", ""
         self.begin(end)
@@ -199,8 +200,9 @@ class QuasiNewtonReading(Reading):
     def require_forward(self, point: Point) -> None:
         search = self.search
         steps = np.array([each.x for each in search.points]) - search.start.x
-        forward = (steps @ search.direction > 0) | (steps @ search.start.g < 0)
-        if search.clear and not forward.any():
+        g, direction = search.start.g, search.direction
+        falls = direction @ g < -0.01 * length(g) * length(direction)
+        if search.clear and falls and (steps @ direction <= 0).all():
             raise self.fault(f"iteration {self.iteration} searches uphill, along +Hg", point)
 
     def step(self, start: Point, end: Point) -> Matrix:

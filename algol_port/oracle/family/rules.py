@@ -51,7 +51,9 @@ RULES = {
         "AS 47, MINIM",
     ),
     "new-simplex": Rule("It starts again with a new simplex at the best point", "CHECK:", "AS 47"),
-    "dfp": Rule("H is updated by the DFP formula", "H[K]:=H[K]+SIGMA", "FLEPOMIN, IBM's FMFP"),
+    "dfp": Rule(
+        "H is updated by the DFP formula", "H[K]:=H[K]+SIGMA", "FLEPOMIN, IBM's FMFP, pracma"
+    ),
     "bfgs": Rule("H is updated by the BFGS formula", "H[K]:=H[K]+SIGMA", "SciPy, R"),
     "fletcher-switch": Rule(
         "H is updated by BFGS when sigma.gamma >= gamma.H.gamma, and otherwise by DFP",

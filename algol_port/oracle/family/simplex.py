@@ -56,7 +56,7 @@ class SimplexReading(Reading):
         try:
             reflected = self.expect("reflection", centre, centre - worst.x, worst)
         except Fault:
-            if self.passes_over_stopping_test(ranked):
+            if worst is ranked[-1] and self.passes_over_stopping_test(ranked):
                 return None
             raise
         if self.either(reflected.below(best)):
@@ -177,8 +177,10 @@ class SimplexReading(Reading):
         """Whether a coming row differs from the origin in that coordinate, and in no other."""
         if self.at + ahead >= self.points.count:
             return False
-        moved = self.points.axes_moved(origin, self.points[self.at + ahead], self.blur)
-        return moved == ([] if axis is None else [axis])
+        point = self.points[self.at + ahead]
+        moved = self.points.axes_moved(origin, point, self.blur)
+        may_not_show = axis is None or point.dx[axis] > 0
+        return moved == [axis] or (not moved and bool(may_not_show))
 
     def probe_axes(self, best: Point) -> Point | None:
         """Pass over a step each way along each axis, as far as any that is lower, and return it."""

@@ -2,6 +2,7 @@
 
 import inspect
 from contextlib import suppress
+from functools import cache
 
 import numpy as np
 from scipy import optimize
@@ -69,6 +70,7 @@ def metric(fun, x):
             h = h + np.outer(sigma, sigma) / sg - np.outer(u, u) / (u @ gamma) + 0 * np.outer(v, v)
 
 
+source = cache(inspect.getsource)
 METHOD = {simplex: "simplex", powell: "pow64", metric: "flepomin"}
 SLIPS = {
     "reflection with the wrong sign": (simplex, "centre + (centre -", "centre - (centre -"),
@@ -103,7 +105,11 @@ SLIPS = {
     "square lost from the test": (powell, "(first - beyond) ** 2", "(first - beyond)"),
     "new direction not searched": (powell, "x, f = search(x, step)", "pass"),
     "point beyond on the wrong side": (powell, "fun(x + step)", "fun(start - step)"),
-    "sweep goes on from the point beyond": (powell, "fun(x + step)", "fun(x := x + step)"),
+    "no step back from the point beyond": (
+        powell,
+        "search(x, step)",
+        "search(x, step)\n        else:\n            x = x + step",
+    ),
     "last direction left out": (powell, "in directions:", "in directions[:-1]:"),
     "H never updated": (metric, "if sg > 0", "if False"),
     "H not carried on": (metric, "h = h + np", "h = np.eye(len(x)) + np"),
@@ -117,31 +123,30 @@ SLIPS = {
     "switch reversed": (metric, "0 * np.outer", "(sg < u @ gamma) * (u @ gamma) * np.outer"),
     "uphill": (metric, "sigma = -h @ g", "sigma = h @ g"),
 }
-# These change a program, and leave it sound.
+# These change a program and leave it sound. Each is given with a rule that it then follows.
 EXACT_SEARCH = "sigma = -h @ g * optimize.minimize_scalar(lambda t: fun(x - t * h @ g)[0]).x"
+SHANNO_PHUA = "c = sigma @ gamma / (gamma @ gamma); h *= c if h[0, 0] == 1 else 1; u, sg = h"
+SIZING = "h *= max(1, sigma @ gamma / (gamma @ h @ gamma)); u, sg = h"
 VARIANTS = {
-    "simplex": (simplex, "", ""),
-    "powell": (powell, "", ""),
-    "dfp": (metric, "", ""),
-    "expansion against the best": (simplex, "further < value", "further < low"),
-    "expansion by 3": (simplex, "centre + 2 *", "centre + 3 *"),
-    "oblique directions": (powell, "np.eye(len(x))", "np.tri(len(x))"),
-    "bfgs": (metric, "0 * np.outer", "(u @ gamma) * np.outer"),
-    "switch": (metric, "0 * np.outer", "(sg >= u @ gamma) * (u @ gamma) * np.outer"),
-    "diagonal first H": (metric, "np.eye(len(x)), fun", "np.diag(0.3 ** np.arange(len(x))), fun"),
-    "small first H": (metric, "h, (f, g) = np", "h, (f, g) = 0.01 * np"),
-    "Shanno and Phua's first H": (
-        metric,
-        "u, sg = h",
-        "c = sigma @ gamma / (gamma @ gamma); h *= c if c > 0 and h[0, 0] == 1 else 1; u, sg = h",
-    ),
-    "exact search": (metric, "sigma = -h @ g", EXACT_SEARCH),
+    "simplex": (simplex, "", "", "expansion-beats-reflection"),
+    "expansion against the best": (simplex, "further < value", "further < low", None),
+    "expansion by 3": (simplex, "centre + 2 *", "centre + 3 *", "other-factors"),
+    "powell": (powell, "", "", None),
+    "oblique directions": (powell, "np.eye(len(x))", "np.tri(len(x))", "other-directions"),
+    "dfp": (metric, "", "", "dfp"),
+    "exact search": (metric, "sigma = -h @ g", EXACT_SEARCH, "dfp"),
+    "bfgs": (metric, "0 * np.outer", "(u @ gamma) * np.outer", "bfgs"),
+    "switch": (metric, "0 * np", "(sg >= u @ gamma) * (u @ gamma) * np", "fletcher-switch"),
+    "small first H": (metric, "h, (f, g) = np", "h, (f, g) = 0.01 * np", "scaled-h"),
+    "first H from the curvature": (metric, "u, sg = h", SHANNO_PHUA, "scaled-h"),
+    "diagonal first H": (metric, "np.eye(len(x))", "np.diag(1 / (1 + x * x))", "diagonal-h"),
+    "sizing": (metric, "u, sg = h", SIZING, "sizing"),
 }
 
 
 def run(program, case, old="", new="", limit=400):
     """The recorder of a run, after any change to the program."""
-    text, names = inspect.getsource(program), dict(globals())
+    text, names = source(program), dict(globals())
     assert not old or text.count(old) == 1
     exec(text.replace(old, new), names)
     recorder = Recorder(case.fun, case.jac if program is metric else None)
