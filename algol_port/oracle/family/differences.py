@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from algol_port.oracle.family.points import Point, Points
+from algol_port.oracle.family.points import NOISE, Point, Points
 
 LONGEST_STEP = 0.01  # as a share of x, or of 1
 
@@ -22,7 +22,7 @@ def with_differences(points: Points, point: Point) -> tuple[Point, int]:
             near.append(points[other])
         if len(near) == wanted:
             pairs = zip(near[::sides], near[1::2] if sides == 2 else [point] * wanted, strict=True)
-            g, dg = np.transpose([_slope(*pair, i, points.noise) for i, pair in enumerate(pairs)])
+            g, dg = np.transpose([_slope(*pair, i) for i, pair in enumerate(pairs)])
             return point._replace(g=g, dg=dg), 1 + wanted
         if point.number + len(near) == points.count:
             return point, 1 + len(near)  # the trace ends among them
@@ -34,9 +34,9 @@ def _is_small_step(point: Point, other: Point, axis: int) -> bool:
     return np.flatnonzero(step).tolist() == [axis] and abs(step[axis]) <= LONGEST_STEP * size
 
 
-def _slope(a: Point, b: Point, axis: int, noise: float) -> tuple[float, float]:
+def _slope(a: Point, b: Point, axis: int) -> tuple[float, float]:
     """With its error. A program may divide by the step it meant, or by the one that x allowed."""
     run = a.x[axis] - b.x[axis]
     slope = (a.f - b.f) / run
-    blur = a.dx[axis] + b.dx[axis] + noise / 16 * abs(a.x[axis])
+    blur = a.dx[axis] + b.dx[axis] + NOISE / 16 * abs(a.x[axis])
     return slope, (a.df + b.df + abs(slope) * blur) / abs(run)

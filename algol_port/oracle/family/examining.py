@@ -1,5 +1,6 @@
 """Follow a trace with the readings of its method's family, and say what was found."""
 
+import textwrap
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
@@ -22,6 +23,10 @@ READINGS: dict[str, Callable[[Points], Reading]] = {
     "flepomin-modified": partial(QuasiNewtonReading, listing="flepomin-modified"),
 }
 MOST_VARIABLES = 200  # each reading holds matrices of n by n
+NOT_ALLOWED_FOR = (
+    "No variant that is known here explains it. Bounds are not allowed for, and a program in"
+    " single precision needs --digits 6."
+)
 
 
 @dataclass(frozen=True)
@@ -50,46 +55,58 @@ def examine(method: str, trace: Trace, at_most: int | None = None) -> Family:
         ended = follow(READINGS[method](points))
         reading, stop = ended[0]
         enough = reading.checked >= reading.enough
-        if enough and isinstance(stop, Fault) and points.probe_their_best(reading.at):
+        if isinstance(stop, Fault):
+            if not (enough and points.probe_their_best(reading.at)):
+                return _broken(reading, stop, trace)
             stop = Stop("the program tests its answer along the axes")
-    rules, at = tuple(name for name in RULES if name in reading.departures()), reading.at
-    described = [f"  {describe(name, reading.listing)}" for name in rules]
-    if isinstance(stop, Fault):
-        where = f" (line {line} of the file)" if (line := trace.line(at)) else ""
-        summary = f"Breaks {reading.name} at evaluation {at + 1}{where}: {stop.why}."
-        lines = [
-            *_table(stop),
-            *filter(None, [stop.detail]),
-            "No variant that is known here explains it.",
-        ]
-        lines += ["Until then it follows these rules:", *described] if rules else []
-        return Family(False, rules, at, at + 1, summary, "\n".join([summary, "", *lines]))
-
     checked = f"{reading.checked} {reading.evidence}{'s' * (reading.checked != 1)} checked"
     if not enough:
-        why = f"at evaluation {at + 1} {stop.why}" if stop.why else "the trace shows too little"
-        return _unjudged(f"Not judged: {why} ({checked}, of the {reading.enough} needed).", at)
-    summary = f"A sound form of {reading.name}" + f" ({', '.join(rules)})" * bool(rules)
-    if at == len(trace):
-        summary += f": all {at} evaluations, with {checked}."
+        why = f"at evaluation {reading.at + 1} {stop.why}" if stop.why else "it shows too little"
+        return _unjudged(f"Not judged: {why} ({checked}, and {reading.enough} needed).", reading.at)
+    if reading.at == len(trace):
+        extent = f": all {reading.at} evaluations, with {checked}."
     else:
-        why = stop.why or "reading stopped"
-        summary += f" for {at} of {len(trace)} evaluations, with {checked}; then {why}."
-    lines = (
-        ["It follows these rules:", *described]
-        if rules
-        else ["It needs no rule but the listing's."]
-    )
-    rivals = [other.departures() for other, _ in ended if len(other.departures()) == len(rules)]
-    if others := sorted({name for names in rivals for name in names} - {*rules}):
-        lines.append(f"The trace fits {' or '.join(others)} just as well.")
-    return Family(
-        True, rules, at, None, summary, "\n".join([summary, "", *lines, *reading.remarks()])
-    )
+        extent = f" for {reading.at} of {len(trace)} evaluations, with {checked}"
+        extent += f"; then {stop.why}." if stop.why else "; the rest were not read."
+    return _sound([reading for reading, _ in ended], extent)
 
 
 def _unjudged(summary: str, followed: int = 0) -> Family:
     return Family(False, (), followed, None, summary, summary)
+
+
+def _sound(readings: list[Reading], extent: str) -> Family:
+    reading, rules = readings[0], _rules(readings[0])
+    rivals = [names for names in map(_rules, readings) if len(names) == len(rules)]
+    named = ", ".join(rules)
+    if others := [name for name in RULES if name not in rules and any(name in r for r in rivals)]:
+        named += f"; {' or '.join(others)} fits as well"
+    summary = f"A sound form of {reading.name}{f' ({named})' if named else ''}{extent}"
+    lines = _described(reading, "It follows") or ["It needs no rule but the listing's."]
+    report = [summary, "", *lines, *map(_wrap, reading.remarks())]
+    return Family(True, rules, reading.at, None, summary, "\n".join(report))
+
+
+def _broken(reading: Reading, fault: Fault, trace: Trace) -> Family:
+    where = f" (line {line} of the file)" if (line := trace.line(reading.at)) else ""
+    summary = f"Breaks {reading.name} at evaluation {reading.at + 1}{where}: {fault.why}."
+    sentences = [*map(_wrap, filter(None, [fault.detail, NOT_ALLOWED_FOR]))]
+    paragraphs = [summary], _table(fault), sentences + _described(reading, "Until then it follows")
+    report = "\n\n".join("\n".join(lines) for lines in paragraphs if lines)
+    return Family(False, _rules(reading), reading.at, reading.at + 1, summary, report)
+
+
+def _rules(reading: Reading) -> tuple[str, ...]:
+    return tuple(filter(reading.departures().__contains__, RULES))
+
+
+def _described(reading: Reading, lead: str) -> list[str]:
+    lines = [_wrap(describe(name, reading.listing), "  ") for name in _rules(reading)]
+    return [f"{lead} these rules:", *lines] if lines else []
+
+
+def _wrap(text: str, indent: str = "") -> str:
+    return textwrap.fill(indent + text, 96, subsequent_indent=indent + "  ", break_on_hyphens=False)
 
 
 def _table(fault: Stop) -> list[str]:

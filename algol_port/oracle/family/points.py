@@ -10,6 +10,7 @@ from algol_port.core.arrays import Vector
 from algol_port.traces.trace import Trace
 
 BLOCK = 256
+NOISE = 64 * 2.0**-53  # what a program's own arithmetic may lose, relatively
 CLEAR = 20  # a step shows something only if it is this many times its error
 KEPT = 40  # points of one line search
 
@@ -39,8 +40,6 @@ class Points:
 
     def __init__(self, trace: Trace, count: int) -> None:
         self.trace, self.n, self.count = trace, trace.layout.n, count
-        bits = 37 if trace.saved.options.get("arithmetic") == "icl1900" else 53
-        self.noise = 64 * 2.0**-bits  # what a program's own arithmetic may lose, relatively
         self._blocks: dict[int, list[Point]] = {}
 
     def __getitem__(self, index: int) -> Point:
@@ -58,7 +57,7 @@ class Points:
         return self.n > 1 and all([axis] in steps for axis in range(self.n))
 
     def axes_moved(self, origin: Vector, point: Point, blur: Vector) -> list[int]:
-        error = point.dx + blur + self.noise * np.abs(origin)
+        error = point.dx + blur + NOISE * np.abs(origin)
         return [*map(int, np.flatnonzero(~(np.abs(point.x - origin) <= error)))]
 
     def _read(self, start: int) -> list[Point]:
@@ -92,7 +91,6 @@ class Search:
     start: Point
     direction: Vector
     error: Vector  # of the direction
-    noise: float
     points: tuple[Point, ...] = ()
     reach: Vector | float = 0.0  # a program that steps back from afar keeps the rounding made there
     clear: bool = False  # some point is far enough out to show the direction
@@ -100,7 +98,7 @@ class Search:
     def blur(self, point: Point) -> Vector:
         """The error in the step from the start to this point."""
         size = np.abs(self.start.x) + np.abs(point.x) + self.reach
-        return np.asarray(self.start.dx + point.dx + self.noise * size)
+        return np.asarray(self.start.dx + point.dx + NOISE * size)
 
     def passes_through(self, point: Point) -> bool:
         step = point.x - self.start.x

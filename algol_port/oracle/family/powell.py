@@ -6,7 +6,7 @@ from itertools import pairwise, product
 import numpy as np
 
 from algol_port.core.arrays import Vector
-from algol_port.oracle.family.points import Point, Points, Search, is_clear, length
+from algol_port.oracle.family.points import NOISE, Point, Points, Search, is_clear, length
 from algol_port.oracle.family.reading import ROUNDING, Fault, Reading, Stop
 
 Direction = tuple[Vector, Vector]  # with its error
@@ -52,18 +52,18 @@ class PowellReading(Reading):
         self.at += 1
 
     def line(self, start: Point, place: int) -> Search:
-        return Search(start, *self.directions[place], self.points.noise)
+        return Search(start, *self.directions[place])
 
     def other_direction(self, start: Point, point: Point) -> Search:
         """The first sweep need not be along the axes, but only the second can confirm that."""
         self.settle("other-directions")
         self.guessing = True
-        return Search(start, point.x - start.x, self.line(start, 0).blur(point), self.points.noise)
+        return Search(start, point.x - start.x, self.line(start, 0).blur(point))
 
     def end(self, fits: Callable[[Point], bool] = lambda end: True) -> Point | None:
         """Where the search ended, as the next row shows. Its error covers any that tie with it."""
         search = self.search
-        rounding = search.noise * search.reach
+        rounding = NOISE * search.reach
         points = [each for each in (search.start, *search.points) if not search.start.below(each)]
         ends: list[Point] = []
         for each in sorted(points, key=lambda each: each.f):
@@ -135,7 +135,7 @@ class PowellReading(Reading):
     def direction_to_drop(self, end: Point, beyond: Point) -> int | None:
         path = [*self.path, end]
         falls = [before.f - after.f for before, after in pairwise(path)]
-        doubt = 2 * max(each.df + self.points.noise * abs(each.f) for each in path)
+        doubt = 2 * max(each.df + NOISE * abs(each.f) for each in path)
         values = path[0].f, end.f, beyond.f, max(falls)
         doubts = doubt, doubt, doubt + beyond.df, doubt
         corners = product(*((f - df, f + df) for f, df in zip(values, doubts, strict=True)))

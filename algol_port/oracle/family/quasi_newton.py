@@ -10,7 +10,7 @@ import numpy as np
 
 from algol_port.core.arrays import Matrix, Vector
 from algol_port.oracle.family.differences import with_differences
-from algol_port.oracle.family.points import CLEAR, Point, Points, Search, is_clear, length
+from algol_port.oracle.family.points import CLEAR, NOISE, Point, Points, Search, is_clear, length
 from algol_port.oracle.family.reading import ROUNDING, Fault, Reading, Shown, Stop
 
 FORMULAS = {"dfp": "DFP", "bfgs": "BFGS", "fletcher-switch": "Fletcher's switch"}
@@ -149,14 +149,14 @@ class QuasiNewtonReading(Reading):
     def update(self, sigma: Matrix, gamma: Matrix, end: Point, point: Point) -> Shown:
         self.follows("formula", self.formulas)
         g, dg = self.first[0] @ end.g, self.first[0] @ (end.dg + LEAST_ERROR * np.abs(end.g))
-        self.is_telling = not Search(end, -g, dg, self.points.noise).passes_through(point)
+        self.is_telling = not Search(end, -g, dg).passes_through(point)
         if (h := self.h) is None:
             h = self.first_scale(sigma, gamma, end, point) * self.first
         sg, ghg = dot(sigma, gamma), dot(gamma, times(h, gamma))
         if sg[0] > ghg[0] > 0 and self.follows("sizing"):
             h, ghg = h * sg / ghg, sg
         new = updated(h, sigma, gamma, self.takes_bfgs((sg >= ghg).ravel().tolist()))
-        self.h = self.shaken(new, self.points.noise * np.abs(h))
+        self.h = self.shaken(new, NOISE * np.abs(h))
         names = "sigma", "gamma", "sigma.gamma", "gamma.H.gamma", "old H", "new H"
         return dict(zip(names, (each[0] for each in (sigma, gamma, sg, ghg, h, new)), strict=True))
 
@@ -194,7 +194,7 @@ class QuasiNewtonReading(Reading):
         error = SPREADS * np.abs(directions - direction).max(0) + LEAST_ERROR * np.abs(direction)
         if not CLEAR * length(error) < 1:
             raise Stop(ROUNDING)
-        self.search = Search(start, direction, error, self.points.noise)
+        self.search = Search(start, direction, error)
         self.iteration += 1
 
     def require_forward(self, point: Point) -> None:
@@ -211,7 +211,7 @@ class QuasiNewtonReading(Reading):
     def shaken(self, values: Vector | Matrix, error: Vector | Matrix) -> Matrix:
         shakes = self.random.uniform(-1, 1, values.shape if values.ndim > 1 else (COPIES, self.n))
         shakes[0] = 0
-        return values + shakes * (error + self.points.noise * np.abs(values))
+        return values + shakes * (error + NOISE * np.abs(values))
 
     def fault(self, why: str, point: Point, detail: str = "", shown: Shown | None = None) -> Fault:
         step = point.x - self.search.start.x

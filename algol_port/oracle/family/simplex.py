@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from algol_port.core.arrays import Vector
-from algol_port.oracle.family.points import Point, Points, is_clear, length, multiples
+from algol_port.oracle.family.points import NOISE, Point, Points, is_clear, length, multiples
 from algol_port.oracle.family.reading import ROUNDING, Fault, Reading, Stop
 
 # Some programs keep a running sum of the vertices, which never loses the rounding of early ones.
@@ -103,24 +103,26 @@ class SimplexReading(Reading):
             fits = [self.fit("shrink", best.x, each.x - best.x) for each in waiting]
             gaps = [length(moved - factor * (each.x - best.x)) for each in waiting]
             vertex = waiting[min(range(len(waiting)), key=lambda i: (not fits[i], gaps[i]))]
-            self.vertices = [
-                *self.vertices,
-                self.expect("shrink", best.x, vertex.x - best.x, vertex),
-            ]
+            point = self.expect("shrink", best.x, vertex.x - best.x, vertex)
+            self.vertices = [*self.vertices, point]
             waiting = [each for each in waiting if each is not vertex]
 
     def add_vertex(self) -> None:
-        """Any n + 1 different points will do, and one may be evaluated twice."""
+        """Any simplex will do, unless it is flat, and a vertex may be evaluated twice."""
         point = self.peek()
         if not any((point.x == each.x).all() for each in self.vertices):
             self.vertices = [*self.vertices, point]
+        if len(self.vertices) > self.n:
+            edges = np.array([each.x - point.x for each in self.vertices[:-1]])
+            if np.linalg.matrix_rank(np.nan_to_num(edges / np.abs(edges).max(0))) < self.n:
+                raise Stop(ROUNDING) if point.dx.any() else Fault("the first simplex is flat")
         self.at += 1
 
     def measure(self) -> None:
         """Find how far rounding may have moved a vertex, or the centre."""
         self.largest = np.maximum(self.largest, np.abs([each.x for each in self.vertices]).max(0))
         printed = np.maximum.reduce([each.dx for each in self.vertices])
-        self.blur = printed + RUNNING_SUM * self.points.noise * self.largest
+        self.blur = printed + RUNNING_SUM * NOISE * self.largest
 
     def fit(self, move: str, origin: Vector, direction: Vector) -> Factor | None:
         """What is left of the move's factor, if the next row is that move."""
@@ -140,7 +142,7 @@ class SimplexReading(Reading):
             why = f"it should be the {move} of evaluation {of.number} (f = {of.f:.6g})"
             raise Fault(why, shown={"yours": point.x, "expected": expected})
         self.factors = self.factors | {move: factor}
-        if move != "reflection" and self.has_worst_in_centroid(move):
+        if move in ("expansion", "contraction") and self.has_worst_in_centroid(move):
             raise Fault("its factors are those of a centroid that takes in the worst vertex")
         self.seen |= {move}
         self.at += 1
@@ -150,14 +152,13 @@ class SimplexReading(Reading):
         """Until an outside contraction, that slip looks like a sound choice of odd factors."""
         n = self.n
         odd = {"expansion": (2 * n - 1) / max(n - 1, 1), "contraction": (n + 2) / (2 * n + 2)}
-        pairs = (
-            (self.factors["reflection"], (n - 1) / (n + 1)),
-            (self.factors[move], odd.get(move, 0)),
-        )
+        pairs = (self.factors["reflection"], (n - 1) / (n + 1)), (self.factors[move], odd[move])
         return all(f.low <= t <= f.high and f.value != f.listed for f, t in pairs)
 
     def passes_over_stopping_test(self, ranked: list[Point]) -> bool:
         """Follow the evaluations that some programs make before they stop, if these come next."""
+        if self.at > self.last_checks[1] + 2 * self.n + 1:
+            return False  # a program that only probes has stuck
         best = self.choose([each for each in ranked if not ranked[0].below(each)])
         before = self.at
         lower = self.probe_axes(best)

@@ -94,6 +94,8 @@ SLIPS = {
     "shrink to the worst": (simplex, "(best + point)", "(worst + point)"),
     "shrink to the centroid": (simplex, "(best + point)", "(centre + point)"),
     "shrink without the best": (simplex, "(best + point)", "(point - best)"),
+    "flat first simplex": (simplex, "np.diag(1 + np.abs(x))", "np.outer(1 + np.arange(len(x)), x)"),
+    "stuck at the best": (simplex, "(centre - worst)", "(centre - worst) if low > 1 else best"),
     "first direction dropped": (powell, "[np.argmax(falls)]", "[0]"),
     "least fall dropped": (powell, "argmax", "argmin"),
     "falls not reset": (powell, "falls.append(before - f)", "falls.append(first - f)"),

@@ -97,7 +97,7 @@ def test_a_sound_change_is_named(name):
 
 
 def test_the_report_gives_each_rule_with_its_line_and_what_is_untested():
-    report = check("simplex", LOGS / "r-optim.csv", family=True).report
+    report = " ".join(check("simplex", LOGS / "r-optim.csv", family=True).report.split())
     assert "followed by a contraction (line 164 of simplex.alg). As in R." in report
     assert "reflection 1, expansion 2, contraction 0.5." in report
     assert "It made no shrink" in report
@@ -128,7 +128,7 @@ def test_exact_searches_cannot_tell_the_formulas_apart():
         g = recorder(x)[1]
         direction, old = -g + g @ g / old * direction, g @ g
         x = x + old / (direction @ hessian @ direction) * direction
-    assert "fits bfgs or fletcher-switch just as well" in examined("flepomin", recorder).report
+    assert "(dfp; bfgs or fletcher-switch fits as well)" in examined("flepomin", recorder).summary
 
 
 def test_a_centroid_between_iterations_is_passed_over():
