@@ -29,7 +29,7 @@ CREEP = 2.0**-33
 CALM = 8  # ties come in runs, so no miss counts until this many evaluations after the last
 # SIMPLEX's values only choose among a few points, so this many replays try every way out of a tie.
 THRONG = 48
-LONG = 500  # the largest crowd is not called for beyond this row
+LONG = 100  # ties come early, and the largest crowd is too slow to call beyond this row
 
 
 def follow_in_crowd(plain: Replay) -> Finding:

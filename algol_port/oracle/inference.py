@@ -8,14 +8,14 @@ from typing import Any
 
 import numpy as np
 
-from algol_port.core.arrays import Vector
+from algol_port.core.arrays import Matrix, Vector
 from algol_port.oracle.finding import Finding
 from algol_port.oracle.judge import judge
 from algol_port.oracle.replay import PILED_UP, Replay
 from algol_port.oracle.settings import STARTING, assignments, in_full, shaping
 from algol_port.traces.trace import Trace
 
-FIRST_ROWS = 500  # nothing is inferred from a later row
+FIRST_ROWS = 200  # nothing is inferred from a later row
 ACCURACIES = [float(f"1e-{power}") for power in range(1, 13)]
 SECANT_STEPS = 12
 
@@ -100,11 +100,18 @@ def fitted(replay: Replay, found: Finding) -> tuple[dict[str, float], Finding] |
     One number can always be made to meet one row, so further rows must bear each of them out.
     """
     first, options = found.followed, dict[str, float]()
-    while found.miss and found.followed < min(FIRST_ROWS, len(replay.trace)):
-        attempts = []
+    while (miss := found.miss) and miss.expected is not None:
+        if (index := found.followed) >= min(FIRST_ROWS, len(replay.trace)):
+            break
+        x, shaken = (
+            replay.trace.rows(index, 1)[0, : len(miss.expected)],
+            replace(replay, noise=found.noise),
+        )
+        slack = 2 * miss.tolerance.max() + PILED_UP * np.abs(x).max()
+        path, attempts = shaken.first_points(index + 1), []
         for name in shaping(replay):
             with suppress(ValueError):  # the option cannot have that value
-                if (value := _solve(replay, name, found)) is not None:
+                if (value := _solve(shaken, name, path, x, slack)) is not None:
                     attempts.append((judge(having(replay, {name: value})), name, value))
         better = [each for each in attempts if each[0].followed > found.followed]
         if not better:
@@ -128,25 +135,23 @@ def having(replay: Replay, options: dict[str, float]) -> Replay:
 
 
 @np.errstate(all="ignore")
-def _solve(replay: Replay, name: str, found: Finding) -> float | None:
-    """The shortest value with which the reference asks for the missed point, by secants."""
-    assert found.miss is not None
-    index, noisy = found.followed, replace(replay, noise=found.noise)
-    x = replay.trace.rows(index, 1)[0, : replay.trace.layout.n]
-    slack = 2 * found.miss.tolerance.max() + PILED_UP * np.abs(x).max()
+def _solve(replay: Replay, name: str, path: Matrix, x: Vector, slack: float) -> float | None:
+    """The shortest value that moves the last point of `path`, and no other, to `x`. By secants."""
     default = in_full(replay)[name]
     old = 1.0 if default is None else float(np.ravel(default)[0])
-    before, value = found.miss.expected, 0.9 * old or 0.1
+    before, value = path[-1], 0.9 * old or 0.1
     for _ in range(SECANT_STEPS):
-        asked = having(noisy, {name: value}).point(index)
-        if asked is None or before is None or np.array_equal(asked, before):
+        other = having(replay, {name: value}).first_points(len(path))
+        if other.shape != path.shape or not np.abs(other - path)[:-1].max() <= slack:
             return None
-        slope = (asked - before) / (value - old)
+        slope = ((asked := other[-1]) - before) / (value - old)
         if np.abs(asked - x).max() <= slack:
             leeway = slack / np.abs(slope).max()
-            return next(each for each in _roundings(value) if not abs(each - value) > leeway)
+            near = (each for each in _roundings(value) if abs(each - value) <= leeway)
+            return next(near) if abs(value) > leeway else None
         change = float(slope @ (x - asked) / (slope @ slope))
-        # Most settings are positive, so a secant that overshoots zero goes only part of the way.
+        if not np.abs(asked + change * slope - x).max() < 0.9 * np.abs(asked - x).max():
+            return None
         old, before, value = value, asked, value + change
         if value <= 0 and name != "theta":
             value = old / 10

@@ -135,6 +135,10 @@ class Replay:
         spool = self._record(index + 1)
         return spool.read(index, 1)[0] if spool.length > index else None
 
+    def first_points(self, count: int) -> Matrix:
+        """Fewer, if the replay ends."""
+        return self._record(count).read(0, count)
+
     def _record(self, horizon: int) -> Spool:
         spool = Spool(self.trace.layout.n)
 

@@ -16,6 +16,7 @@ _NOISE = re.compile(
     r"(?:np|numpy)\.\w{1,20}\(([^()\[\]]*)\)|dtype=[\w.]+|^\s*\[(?:1|\d+,)\](?= +\S+ +\S)(?!.*\[)"
 )
 _DEBIT = re.compile(r"(?<!\w)\([\d.]+\)")  # a spreadsheet's negative number, which is refused
+_NUMERIC = re.compile(r"\W{0,80}\d")
 _TOKEN = re.compile(
     r"""(?P<label>[^\W\d]\w{0,20}[\[(]\w{1,9}[\])])(?=\s*[=:])"""  # as in f(x) = or x[1] =
     r"|(?P<open>(?:[^\W\d][\w.{}]*)?[\[(])|(?P<close>[\])])"
@@ -35,12 +36,11 @@ def form_of(head: Sequence[Line]) -> list[list[Group]]:
     """The first rows, if most lines of numbers have brackets or labels, and else nothing."""
     rows, plain = [], 0
     for line in _closed(head):
-        if not cells.is_comment(line.text) and len(_numbers(groups := _groups(line.text))) > 1:
-            text = cells.without_comment(line.text)
-            if _MARKED.search(text) and not _DEBIT.search(text):
-                rows.append(groups)
-            else:
-                plain += 1
+        text = "" if cells.is_comment(line.text) else cells.without_comment(line.text)
+        if not _MARKED.search(text) or _DEBIT.search(text):
+            plain += bool(_NUMERIC.match(text))
+        elif len(_numbers(groups := _groups(text))) > 1:
+            rows.append(groups)
     for usual, count in Counter(map(_shape, rows)).most_common(1):
         if count > plain:
             return [groups for groups in rows if _shape(groups) == usual]
