@@ -46,7 +46,8 @@ def check(
         return _in_family(given)
     verdict = _against_reference(given)
     kin = None if verdict.agrees else examine(method, given.trace)
-    return replace(verdict, report=wording.report(verdict, kin))
+    report = wording.report(verdict, kin, settings.in_full(given)["variations"])
+    return replace(verdict, report=report)
 
 
 def assert_agrees(

@@ -12,7 +12,7 @@ from algol_port.oracle.finding import GRADUAL, Finding, Miss
 from algol_port.oracle.verdict import Difference
 from algol_port.traces.trace import Trace
 
-SINGLE = 2.0**-22  # a few roundings in single precision
+SINGLE = 2.0**-20  # a few roundings in single precision, or one in the seventh digit
 TINY = 0.01  # drift is no more than this share of the step
 
 
@@ -61,12 +61,11 @@ def describe(found: Finding, miss: Miss, corrections: list[str]) -> tuple[Differ
 
 @np.errstate(all="ignore")
 def _is_drift(trace: Trace, found: Finding, expected: Vector) -> bool:
-    """A tiny gap that grew gradually, or came of single precision. A clean jump is neither."""
-    rows = trace.rows(found.followed - 1, 2)
-    before, x = rows[:, : len(expected)]
+    """A tiny gap that grew gradually, or came of short numbers. A clean jump is neither."""
+    before, x = trace.rows(found.followed - 1, 2)[:, : len(expected)]
     gap, step = np.abs(x - expected).max(), np.abs(expected - before).max()
-    in_single = (np.abs(rows.astype(np.float32) - rows) <= trace.precision.units(rows))[:, : len(x)]
-    single = SINGLE * np.abs([before, expected]).max() if in_single.all() else 0.0
+    in_double = trace.precision.whole.all() and (x.astype(np.float32) != x).any()
+    single = 0.0 if in_double else SINGLE * np.abs([before, expected]).max()
     return bool(gap <= TINY * step and gap <= max(single, GRADUAL * found.gap))
 
 

@@ -18,10 +18,10 @@ _KINDS = {
 }
 
 
-def report(verdict: Verdict, kin: Family | None) -> str:
+def report(verdict: Verdict, kin: Family | None, variations: tuple[str, ...]) -> str:
     paragraphs = [[_headline(verdict)]]
     if difference := verdict.first_difference:
-        paragraphs += [_points(difference), _place(difference), _path(difference)]
+        paragraphs += [_points(difference), _place(difference, variations), _path(difference)]
     closing = [f"--family: {kin.summary}"] if kin else []
     return _joined([*paragraphs, _wrapped(verdict.notes), closing])
 
@@ -69,11 +69,11 @@ def _points(difference: Difference) -> list[str]:
     return lines
 
 
-def _place(difference: Difference) -> list[str]:
+def _place(difference: Difference, variations: tuple[str, ...]) -> list[str]:
     if not (difference.listing and difference.line):
         return []
     label = f", after the label {difference.label}" if difference.label else ""
-    text, line = listing_text(difference.listing), difference.line
+    text, line = listing_text(difference.listing, variations), difference.line
     return [
         f"The reference asks at line {line} of {difference.listing}.alg{label}:",
         *(f"  {each:3}  {' '.join(text[each].split())}" for each in range(line - 2, line + 1)),

@@ -91,13 +91,14 @@ def headings(form: list[list[Group]]) -> list[str] | None:
 def _closed(lines: Iterable[Line]) -> Iterator[Line]:
     """NumPy wraps a long array, and indents the rest of it."""
     parts: list[Line] = []
-    depth = size = 0
+    inside, size = False, 0
     for line in lines:
-        if parts and not (depth > 0 and line.text[0].isspace() and size < LONGEST_LINE):
+        if parts and not (inside and line.text[0].isspace() and size < LONGEST_LINE):
             yield cells.joined(parts, " ")
-            parts, depth, size = [], 0, 0
+            parts, inside, size = [], False, 0
         parts.append(line)
-        depth, size = depth + line.text.count("[") - line.text.count("]"), size + len(line.text)
+        opens, closes, size = line.text.rfind("["), line.text.rfind("]"), size + len(line.text)
+        inside = opens > closes or (inside and closes < 0)
     if parts:
         yield cells.joined(parts, " ")
 

@@ -17,6 +17,8 @@ from algol_port.traces.trace import Saved, Trace
 
 # A setting has no commas or quotes of its own, so that it outlives a visit to a spreadsheet.
 _SETTING = re.compile(r"""[\s"]*#\s*algol-port:\s*(\w+)\s*=(.*)""", re.IGNORECASE)
+# As pandas and NumPy print what is long.
+_ABRIDGED = re.compile(r"(?=.*\s\.\.\.,? +[-.\d])[-+.,e\d\s\[\]]+")
 
 
 def write(
@@ -35,6 +37,9 @@ def write(
 
 def read(lines: Iterator[Line], method: str, columns: Sequence[str] | None) -> Trace:
     first, shown = head(lines), None
+    for line in first:
+        if _ABRIDGED.fullmatch(line.text):
+            raise line.error("the dots stand for rows or columns that were left out")
     if (form := printed.form_of(first)) and not _is_plain(first, method, columns, len(form)):
         lines = printed.as_plain(chain(first, lines), form)
         first, shown = head(lines), printed.headings(form)
@@ -112,7 +117,6 @@ def _read_setting(line: Line, saved: Saved) -> None:
 
 _STARTS_AS_NUMBER = re.compile(r"[-+−]?\.?\d")
 _STARTS_AS_MESSAGE = re.compile(r"\s*[^\W\d][^=:,;]*[=:]")
-_LEFT_OUT = re.compile(r"\s*\.{2,3}(?:\s+\.{2,3}){2,}\s*")
 
 
 class RowReader:
@@ -127,14 +131,13 @@ class RowReader:
     def read(self, line: Line, row: list[str]) -> list[Numeral | None] | None:
         """The cells in the layout's order, or None for a line of text."""
         if len(row) < self.needed or any(row[len(self.how.headings) :]):
-            if self._is_text(line, row):
+            if self._is_text(line.text, row):
                 return None
             raise line.error(self._wrong_width(row))
         numbers = [numeral(row[position]) for position in self.how.positions]
         if None in numbers:
-            if (not any(numbers) or _STARTS_AS_MESSAGE.match(line.text)) and self._is_text(
-                line, row
-            ):
+            wordy = not any(numbers) or _STARTS_AS_MESSAGE.match(line.text)
+            if wordy and self._is_text(line.text, row):
                 return None
             self._require_only_derivatives_absent(line, row, numbers)
         for position, number in zip(self.how.positions, numbers, strict=True):
@@ -158,10 +161,8 @@ class RowReader:
                 " numbers: use one decimal mark, and no separator for thousands"
             )
 
-    def _is_text(self, line: Line, row: list[str]) -> bool:
+    def _is_text(self, text: str, row: list[str]) -> bool:
         """A title, a rule or a closing message, as against a damaged row."""
-        if _LEFT_OUT.fullmatch(text := line.text):
-            raise line.error("rows have been left out here: save them all, as with to_csv")
         if _STARTS_AS_MESSAGE.match(text):
             return True
         words = re.findall(r'[^\s,;|"]+', text)

@@ -92,6 +92,7 @@ SAVED |= {
     "NumPy's repr": each_row(lambda k, x, f, g: f"(array({x}), np.float64({f}), array({g}))"),
     "one list of scalars": each_row(lambda k, x, f, g: str([*np.array([*x, f, *g])])),
     "an array over two lines": each_row(lambda k, x, f, g: f"[{x[0]}\n {x[1]} ] {f} {g}"),
+    "a matrix": np.array2string(np.array(ROWS, float), precision=17),
     "labels": "".join(" ".join(map("{}={}".format, HEADER, row)) + "\n" for row in ROWS),
     "labelled lists": each_row(lambda k, x, f, g: f"eval {k}: f(x) = {f}, grad = {g}, x = {x}")
     + "Best: f(x) = 0.0, grad = [0, 0], x = [1, 1]\n",
@@ -265,7 +266,7 @@ def test_what_is_not_a_numeral(cell):
         ("simplex", "x1 x2 f\n1 2 3\n1 ***** 3\n", "line 3: x2 .* did not fit"),
         ("simplex", "x1;f\n1.5;2.5\n1.25;1,234\n", "line 3: 1,234 is ambiguous"),
         ("simplex", "[1, 2] 3\n[1] 3\n[2, 2] 4\n", r"line 2: .* not laid out .* '\[1\] 3'"),
-        ("simplex", "x1 x2 f\n1 2 3\n... ... ...\n4 5 6\n", "line 3: rows have been left out"),
+        ("simplex", "x1 x2 f\n1 2 3\n... ... ...\n4 5 6\n", "line 3: the dots stand for rows"),
         ("simplex", "x1 x2 f\n1 2 3\nnote\n4 5\n4 5 6\n", "line 4: the row has only 2"),
         ("simplex", "5 6\n7\n" * 3 + "5 6\n5 6\n7\n", "line 8: the rows seem to wrap"),
         ("simplex", "5 6\n7\n" * 3 + "5 6\n", "line 7: the rows seem to wrap, and the last"),

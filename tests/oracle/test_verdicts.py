@@ -98,6 +98,13 @@ def test_a_difference_after_an_inner_minimisation_shows_the_outer_decision():
     assert "'IF' MAXPSI>MAXL/RATIO" in str(verdict)
 
 
+def test_a_variation_is_replayed_and_its_own_lines_are_quoted():
+    options = {"variations": "unit-step", "maxfev": 9}
+    assert check("flepomin", recorded("flepomin", "wood", **options), options=options).exact
+    printed = recorded("flepomin", "wood", maxfev=9)
+    assert "X[I]:=X[I]+ITA*S[I];" not in str(check("flepomin", printed, options=options))
+
+
 def test_a_trace_that_stops_early_is_told_what_to_set():
     recorder = recorded("simplex", "rosenbrock", criter=1e-3)
     verdict, rows = check("simplex", recorder), len(recorder.evaluations)
