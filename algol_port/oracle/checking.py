@@ -98,6 +98,7 @@ def _in_family(given: Replay) -> Verdict:
     return replace(verdict, report=wording.family_report(verdict, kin, rows.notes))
 
 
+@np.errstate(all="ignore")
 def _against_reference(given: Replay) -> Verdict:
     settings.require_columns(given)
     given, replay, found = _best(_readings(given))

@@ -59,7 +59,6 @@ def describe(found: Finding, miss: Miss, corrections: list[str]) -> tuple[Differ
     return difference, notes
 
 
-@np.errstate(all="ignore")
 def _is_drift(trace: Trace, found: Finding, expected: Vector) -> bool:
     """A tiny gap that grew gradually, or came of short numbers. A clean jump is neither."""
     before, x = trace.rows(found.followed - 1, 2)[:, : len(expected)]
@@ -69,7 +68,6 @@ def _is_drift(trace: Trace, found: Finding, expected: Vector) -> bool:
     return bool(gap <= TINY * step and gap <= max(single, GRADUAL * found.gap))
 
 
-@np.errstate(all="ignore")
 def _shape_of_step(before: Vector, x: Vector, expected: Vector) -> list[str]:
     """A step along the right line points to a wrong sign or factor, not to a wrong direction."""
     yours, wanted = x - before, expected - before
@@ -81,7 +79,6 @@ def _shape_of_step(before: Vector, x: Vector, expected: Vector) -> list[str]:
     return []
 
 
-@np.errstate(all="ignore")
 def _tolerance(x: Vector | None, miss: Miss) -> float:
     """That of the coordinate which is furthest out."""
     if x is None or miss.expected is None:

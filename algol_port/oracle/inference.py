@@ -49,7 +49,6 @@ def _first_steps(trace: Trace, count: int, from_start: bool) -> Vector | None:
     return np.array(list(map(_shortest_step, points[0], points[first, axes], slack)))
 
 
-@np.errstate(all="ignore")
 def _shortest_step(start: float, end: float, slack: float) -> float:
     """The difference may not be what the program added: −1.2 + 0.1 is not 0.1 from −1.2."""
     fitting = (step for step in _roundings(end - start) if abs(start + step - end) <= slack)
@@ -60,7 +59,6 @@ def _roundings(value: float) -> list[float]:
     return [float(f"{value:.{digits}g}") for digits in range(1, 18)]
 
 
-@np.errstate(all="ignore")
 def _with_products(given: Replay, products: Vector) -> Iterator[Replay]:
     """POW64's first steps show only e times escale. Later rows choose among the usual e."""
     settings = in_full(given)
@@ -134,7 +132,6 @@ def having(replay: Replay, options: dict[str, float]) -> Replay:
     return replay.having(whole)
 
 
-@np.errstate(all="ignore")
 def _solve(replay: Replay, name: str, path: Matrix, x: Vector, slack: float) -> float | None:
     """The shortest value that moves the last point of `path`, and no other, to `x`. By secants."""
     default = in_full(replay)[name]

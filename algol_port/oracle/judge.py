@@ -13,11 +13,10 @@ SUDDEN = 1e-11  # no rounding moves a point by this share, straight after bit-fo
 
 def judge(replay: Replay) -> Finding:
     """One plain replay settles most traces. The crowd runs only if that one misses a point."""
-    with np.errstate(all="ignore"):
-        plain = _follow(replay)
-        if plain.miss is None or _is_sudden(plain, plain.miss, replay.trace):
-            return plain
-        found = follow_in_crowd(replay)
+    plain = _follow(replay)
+    if plain.miss is None or _is_sudden(plain, plain.miss, replay.trace):
+        return plain
+    found = follow_in_crowd(replay)
     if found.followed < plain.followed:
         plain.miss = None
         return plain

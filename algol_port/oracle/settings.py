@@ -70,7 +70,7 @@ def shaping(replay: Replay) -> list[str]:
     full = in_full(replay)
     idle = ("e", "escale") if full.get("inner") == "flepomin" else ()
     names = (name for name in (*FACTORS, *STARTING) if name in full and name not in idle)
-    return [name for name in names if name not in replay.options]
+    return [name for name in names if name not in replay.options and np.size(full[name])]
 
 
 def as_first_released(given: Replay) -> Iterator[Replay]:

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -87,6 +88,7 @@ _LETTERED = {
 } | {"g": Name("g", 1)}
 
 
+@lru_cache
 def recognise(heading: str) -> Name | None:
     """Case, spaces and punctuation do not count: X(1), x_1 and x[1] are all x1."""
     word = _word(heading)

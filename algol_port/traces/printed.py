@@ -68,8 +68,8 @@ def as_plain(lines: Iterable[Line], form: list[list[Group]]) -> Iterator[Line]:
 def headings(form: list[list[Group]]) -> list[str] | None:
     """Those that the labels give. Without labels, brackets hold x and then the gradient."""
     names: list[str] = []
+    kinds: set[str] = set()
     for label, bracketed, numbers in form[0]:
-        kinds = {name.kind for name in map(recognise, names) if name}
         if bracketed and not (recognise(label) or recognise(f"{label}1")):
             label = next((kind for kind in "xg" if kind not in kinds), "")
         if len(numbers) == 1 and recognise(label):
@@ -78,7 +78,7 @@ def headings(form: list[list[Group]]) -> list[str] | None:
             names += [f"{label}{i}" for i in range(1, len(numbers) + 1)]
         else:
             names += [""] * len(numbers)
-    kinds = {name.kind for name in map(recognise, names) if name}
+        kinds.update(name.kind for name in map(recognise, names[-1:]) if name)
     columns = zip(*map(_numbers, form), strict=True)
     spare = [i for i, column in enumerate(columns) if not (names[i] or cells.counts(column))]
     if "f" not in kinds and len(spare) == 1:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from algol_port import minimize
@@ -185,6 +185,8 @@ PIECES = [
 
 
 @settings(max_examples=150)
+@example(("pow64", b"-1 -1e308\n5e-324 -1\ninf 0.5\ninf 2\n"), [])
+@example(("powcon", b"x1,f,g1\n1,2,3\n5,6,7\n"), [])
 @given(
     st.sampled_from(WHOLE_FILES) | st.tuples(st.just("simplex"), st.binary()),
     st.lists(
