@@ -18,6 +18,8 @@ from algol_port.oracle.verdict import Verdict
 from algol_port.solving import option_types
 from algol_port.traces.reading import Source, load
 
+GLANCE = 1000  # the rows that the closing line on the family rests on, at most
+
 
 def check(
     method: str,
@@ -45,7 +47,7 @@ def check(
     if option_types.flag(family, "family"):
         return _in_family(given)
     verdict = _against_reference(given)
-    kin = None if verdict.agrees else examine(method, given.trace)
+    kin = None if verdict.agrees else examine(method, given.trace, GLANCE)
     report = wording.report(verdict, kin, settings.in_full(given)["variations"])
     return replace(verdict, report=report)
 

@@ -20,7 +20,8 @@ from algol_port.problems.pairings import pairings
 from algol_port.traces import table
 from tests.test_docs import blocks, run_console
 
-DOCS = Path(__file__).parents[2] / "docs"
+HERE = Path(__file__).parent
+DOCS = HERE.parents[1] / "docs"
 RUNS = {
     "simplex": ("wood", "stl=0.1,-0.2,0.3,0.4", "a=1.1", "colimit=60"),
     "pow64": ("rosenbrock", "e=1e-3,1e-2", "icon=2"),
@@ -127,6 +128,36 @@ def test_standard_input_is_read_once_and_still_fully_explained(capsys, monkeypat
     difference = checked(capsys, "simplex", "-")["first_difference"]
     assert (difference["kind"], difference["corrections"]) == ("stops early", ["mean"])
     assert difference["decisions"][-1]["line"] == 215
+
+
+@pytest.mark.parametrize(
+    ("method", "log", "status", "first_break"),
+    [
+        ("simplex", "logs/gsl-nmsimplex2.csv", 0, None),
+        ("flepomin", "family/logs/r-bfgs-differences.csv", 0, None),  # it has no gradients
+        ("simplex", "logs/slip.txt", 1, 12),
+    ],
+)
+def test_with_the_flag_the_family_decides_the_exit(method, log, status, first_break, capsys):
+    assert main(["check", method, str(HERE / log), "--family", "--json"]) == status
+    verdict = json.loads(capsys.readouterr().out)
+    family = verdict["family"]
+    assert (family["holds"], family["first_break"]) == (not status, first_break)
+    assert family["followed"] > 10
+    assert isinstance(family["rules"], list)
+    assert verdict["agrees"] is False
+
+
+def test_without_it_a_difference_ends_with_a_line_on_the_family(capsys):
+    arguments = ["simplex", str(HERE / "family/logs/r-optim.csv")]
+    assert main(["check", *arguments]) == 1
+    assert capsys.readouterr().out.splitlines()[-1].startswith("--family: A sound form of Nelder")
+    assert "family" not in checked(capsys, *arguments)
+
+
+def test_a_method_with_no_test_of_its_family_says_so(capsys):
+    assert main(["check", "sumt", str(HERE / "version-1/sumt.jsonl"), "--family"]) == 2
+    assert "no such test for SUMT" in capsys.readouterr().err
 
 
 def test_a_failed_write_leaves_the_old_file_and_nothing_else(monkeypatch, capsys):

@@ -277,6 +277,15 @@ def test_the_assertion():
         assert_agrees("pow64", recorder, at_least=1000)
 
 
+def test_the_assertion_of_a_family():
+    recorder = Recorder(scipy.optimize.rosen)
+    scipy.optimize.minimize(recorder, [-1.2, 1.0], method="Nelder-Mead", options={"maxfev": 40})
+    verdict = assert_agrees("simplex", recorder, family=True, at_least=40)
+    assert (bool(verdict), verdict.agrees, verdict.family.holds) == (True, False, True)
+    with pytest.raises(AssertionError, match="Breaks .* at evaluation 12"):
+        assert_agrees("simplex", LOGS / "slip.txt", family=True)
+
+
 def test_the_recorder_copies_the_point_and_passes_the_rest_through():
     recorder, x = Recorder(lambda x, a: a * x[0], jac=lambda x, a: [a]), np.array([2.0])
     assert recorder(x, 3) == 6
