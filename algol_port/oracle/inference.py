@@ -101,10 +101,8 @@ def fitted(replay: Replay, found: Finding) -> tuple[dict[str, float], Finding] |
     while (miss := found.miss) and miss.expected is not None:
         if (index := found.followed) >= min(FIRST_ROWS, len(replay.trace)):
             break
-        x, shaken = (
-            replay.trace.rows(index, 1)[0, : len(miss.expected)],
-            replace(replay, noise=found.noise),
-        )
+        x = replay.trace.rows(index, 1)[0, : len(miss.expected)]
+        shaken = replace(replay, noise=found.noise)
         slack = 2 * miss.tolerance.max() + PILED_UP * np.abs(x).max()
         path, attempts = shaken.first_points(index + 1), []
         for name in shaping(replay):

@@ -34,9 +34,9 @@ def numeral(text: str) -> Numeral | None:
     sign, whole, mark, fraction, lettered, bare = match.groups("")
     exponent = lettered or bare
     return Numeral(
-        float(f"{sign}{whole}.{fraction}e{exponent or 0}"),
+        float(f"{sign}{whole}.{fraction}e{exponent or 0}" if exponent or mark == "," else text),
         len((whole + fraction).lstrip("0")),
-        len(fraction) - int(exponent or 0),
+        len(fraction) - int(exponent) if exponent else len(fraction),
         mark,
         bool(exponent),
         len(fraction) > 1 and fraction[-1] == "0",

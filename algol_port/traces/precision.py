@@ -38,8 +38,11 @@ class Shown:
             halvings = min(cell.decimals, WHOLE)
             self.binary = not cell.scientific and (cell.value * 2**halvings).is_integer()
         if not cell.scientific:
-            self.digits = max(self.digits, cell.digits)
-            self.decimals = max(self.decimals, cell.decimals)
+            # This runs for every cell, and a comparison is much quicker than `max`.
+            if cell.digits > self.digits:
+                self.digits = cell.digits
+            if cell.decimals > self.decimals:
+                self.decimals = cell.decimals
             if 0 < abs(cell.value) < self.least:
                 self.least = abs(cell.value)
             return
