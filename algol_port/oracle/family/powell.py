@@ -147,6 +147,7 @@ class PowellReading(Reading):
             f" f is {values[2]:.6g}. By Powell's test, "
         )
         self.was_certain = len(outcomes) == 1
+        self.seen |= set() if self.was_certain else {"doubt"}
         if not self.choose(sorted(outcomes)):
             self.decision += "the directions stay."
             return None
@@ -172,4 +173,5 @@ class PowellReading(Reading):
     def remarks(self) -> list[str]:
         untested = ["It never changed a direction, so that step is untested."]
         remarks = ["The line search and the stopping test are not judged."]
-        return remarks + untested * ("change" not in self.seen)
+        doubt = ["Where rounding left Powell's test open, either outcome was allowed."]
+        return remarks + untested * ("change" not in self.seen) + doubt * ("doubt" in self.seen)

@@ -52,8 +52,8 @@ class QuasiNewtonReading(Reading):
         self.iteration = 0
         self.h: Matrix | None = None  # None for a multiple of the first
         self.first = np.eye(self.n)[None]
-        self.may_restart = False  # to restart with no update between is steepest descent
-        self.is_telling = False  # this search's direction would be another without the update
+        self.may_restart = False  # an update gave this direction
+        self.is_telling = False  # and it is neither the last direction nor that of a restart
 
     def advance(self) -> None:
         point, rows = with_differences(self.points, self.peek())
@@ -64,7 +64,7 @@ class QuasiNewtonReading(Reading):
             if not point.has_gradient:
                 raise Stop(NO_GRADIENT)
             self.begin(point)
-        else:
+        elif not np.isinf(point.x).any():  # an interpolation may divide by zero, and recover
             self.find_line(point)
             was_clear, self.search = self.search.clear, self.search.including(point)
             if self.is_telling and self.search.clear and not was_clear:
@@ -149,7 +149,8 @@ class QuasiNewtonReading(Reading):
     def update(self, sigma: Matrix, gamma: Matrix, end: Point, point: Point) -> Shown:
         self.follows("formula", self.formulas)
         g, dg = self.first[0] @ end.g, self.first[0] @ (end.dg + LEAST_ERROR * np.abs(end.g))
-        self.is_telling = not Search(end, -g, dg).passes_through(point)
+        rivals = Search(end, -g, dg), self.search
+        self.is_telling = not any(rival.passes_through(point) for rival in rivals)
         if (h := self.h) is None:
             h = self.first_scale(sigma, gamma, end, point) * self.first
         sg, ghg = dot(sigma, gamma), dot(gamma, times(h, gamma))

@@ -125,7 +125,7 @@ class Reading(ABC):
                     fork.rules = self.rules  # no row has confirmed the new choices
                 yield fork, stop.with_traceback(None)
             else:
-                survivor = fork._script
+                survivor = survivor if fork.guessing else fork._script
                 yield fork, None
 
 

@@ -113,10 +113,17 @@ class SimplexReading(Reading):
         if not any((point.x == each.x).all() for each in self.vertices):
             self.vertices = [*self.vertices, point]
         if len(self.vertices) > self.n:
-            edges = np.array([each.x - point.x for each in self.vertices[:-1]])
-            if np.linalg.matrix_rank(np.nan_to_num(edges / np.abs(edges).max(0))) < self.n:
-                raise Stop(ROUNDING) if point.dx.any() else Fault("the first simplex is flat")
+            self.require_volume()
         self.at += 1
+
+    def require_volume(self) -> None:
+        self.measure()
+        edges = np.array([each.x for each in self.vertices[1:]]) - self.vertices[0].x
+        size = np.abs(edges).max(0)
+        blur = np.nan_to_num(self.n * self.blur / size, posinf=0).max()
+        if np.linalg.matrix_rank(np.nan_to_num(edges / size), blur) < self.n:
+            is_flat = blur < 1e-3 and (size.all() or not self.vertices[0].dx.any())
+            raise Fault("the first simplex is flat") if is_flat else Stop(ROUNDING)
 
     def measure(self) -> None:
         """Find how far rounding may have moved a vertex, or the centre."""
@@ -200,7 +207,10 @@ class SimplexReading(Reading):
         axes = [None, *range(self.n)]
         if not all(self.is_along(start.x, axis, i) for i, axis in enumerate(axes)):
             return False
-        self.vertices = [self.points[self.at + i] for i in range(len(axes))]
+        vertices = [self.points[self.at + i] for i in range(len(axes))]
+        if all((each.x == start.x).all() for each in vertices):
+            return False
+        self.vertices = vertices
         self.at += len(axes)
         return True
 

@@ -42,7 +42,7 @@ def box(x):
     return squares(exp(-T * x[0]) - exp(-T * x[1]) - x[2] * (exp(-T) - exp(-10 * T)))
 
 
-# The margins of the tests were set on these.
+# The tests were tuned on these.
 TUNING = [
     (rosenbrock, [-1.2, 1]),
     (rosenbrock, [-1.2, 1, -1.2, 1, 0.5]),
@@ -52,9 +52,6 @@ TUNING = [
     (box, [0, 10, 20]),
     (lambda x: 1000 + squares(x[0] * x[0] + x[1] - 11, x[0] + x[1] * x[1] - 7), [0, 0]),
     (lambda x: squares(x[0] / 1e3 - 1, 1e3 * x[1] - 2, x[0] * x[1] - 2), [500, 0.01]),
-]
-# These were first run when the margins were final.
-UNSEEN = [
     (lambda x: squares([1.5, 2.25, 2.625] - x[0] * (1 - x[1] ** np.arange(1, 4))), [1, 1]),
     (
         lambda x: squares(
@@ -68,6 +65,17 @@ UNSEEN = [
     (lambda x: (x**4 - 16 * x * x + 5 * x).sum() + x[:-1] @ x[1:], [1, -1, 0.5, 2]),
     (lambda x: squares(6 - cos(x).sum() + np.arange(1, 7) * (1 - cos(x)) - sin(x)), [1 / 6] * 6),
     (lambda x: squares(x[0] - 1, np.arange(2, 9) * (2 * x[1:] ** 2 - x[:-1])), [1.5] * 8),
+]
+# These were first run when the tests were final.
+UNSEEN = [
+    (lambda x: squares(2 + 20 * T - exp(10 * T * x[0]) - exp(10 * T * x[1])), [0.3, 0.4]),
+    (lambda x: squares(1e4 * x[0] * x[1] - 1, exp(-x[0]) + exp(-x[1]) - 1.0001), [0.1, 1]),
+    (lambda x: squares(x[0] * T / (x[1] + T) - 200 * T / (0.07 + T) - sin(90 * T)), [100, 0.2]),
+    (lambda x: squares(x) / 40 - cos(x / np.arange(1, 4) ** 0.5).prod(), [7, -5, 9]),
+    (lambda x: np.log(exp(np.vander(T, 4) @ x - cos(9 * T)).sum()) + squares(x), [1, -2, 3, 1]),
+    (lambda x: squares(x[:-1] + x.sum() - 6, x.prod() - 1), [0.5] * 5),
+    (lambda x: squares(1e-5**0.5 * (x - 1), x @ x - 0.25), [1, 2, 3, 4, 5, 6]),
+    (lambda x: squares((3 - 2 * x) * x - np.roll(x, 1) - 2 * np.roll(x, -1) + 1), [-1] * 7),
 ]
 
 

@@ -39,6 +39,15 @@ def test_a_planted_slip_is_faulted_and_not_before_it_acts(name):
     assert family.first_break == family.followed + 1 >= first
 
 
+@pytest.mark.parametrize(
+    ("name", "place"), [("flat first simplex", 1), ("stuck at the best", 1), ("H never updated", 2)]
+)
+def test_fewer_digits_do_not_turn_a_slip_into_a_pass(name, place):
+    program, old, new = planted.SLIPS[name]
+    slipped = planted.run(program, [*cases(TUNING[8:10], 2, seed=3)][place], old, new, limit=60)
+    assert not examined(planted.METHOD[program], slipped, "%.8g").holds
+
+
 # These make another sound program, or change only the lengths of its steps.
 HARMLESS = {
     "expansion from the wrong point",

@@ -131,6 +131,13 @@ def test_exact_searches_cannot_tell_the_formulas_apart():
     assert "(dfp; bfgs or fletcher-switch fits as well)" in examined("flepomin", recorder).summary
 
 
+def test_a_search_may_end_above_its_lowest_point_or_try_an_infinite_step():
+    wasteful = "fun(x + sigma / 2), fun(x + np.inf * sigma), fun(x + sigma); gamma = new"
+    case = Case(rosenbrock, np.array([-1.2, 1]))
+    family = examined("flepomin", planted.run(planted.metric, case, "gamma = new", wasteful, 80))
+    assert (family.holds, family.followed) == (True, 80), family.report
+
+
 def test_a_centroid_between_iterations_is_passed_over():
     probe = "fun(np.mean([point for _, point in vertices], axis=0)); vertices.sort("
     case = Case(rosenbrock, np.array([-1.2, 1]))
