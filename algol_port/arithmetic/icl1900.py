@@ -9,7 +9,10 @@ from __future__ import annotations
 
 import math
 import operator
-from collections.abc import Callable
+import random
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from fractions import Fraction
 from functools import lru_cache
 from typing import Any
@@ -26,6 +29,24 @@ _KEEP_37 = 2.0 ** (53 - BITS) + 1
 _KEEP_38 = 2.0 ** (52 - BITS) + 1
 
 Operation = Callable[[Any, Any], Any]
+
+_salt = ContextVar("salt", default=0.0)
+_cast = float.__new__
+_PLAIN = (int, float)
+
+
+@contextmanager
+def dithered(seed: int) -> Iterator[None]:
+    """Within this block, + − × ÷ round an inexact result up or down as the seed decides.
+
+    Each seed is another machine of 37 bits: the same operands always give the same result, and an
+    exact result stays exact.
+    """
+    token = _salt.set((1 + random.Random(seed).random()) * _SCALE)
+    try:
+        yield
+    finally:
+        _salt.reset(token)
 
 
 def _round(double: float, exact_is_lower: Callable[[], bool]) -> Icl1900:
@@ -45,7 +66,7 @@ def _round(double: float, exact_is_lower: Callable[[], bool]) -> Icl1900:
     rounded = math.ldexp(units, exponent - BITS)
     if not -CEILING <= rounded < CEILING:
         raise OverflowError(f"{double:.3g} is too large for the ICL 1900")
-    return float.__new__(Icl1900, 0.0 if -FLOOR <= rounded < FLOOR else rounded)
+    return _cast(Icl1900, 0.0 if -FLOOR <= rounded < FLOOR else rounded)
 
 
 def _arithmetic(operation: Operation, *, reflected: bool = False) -> Operation:
@@ -53,17 +74,21 @@ def _arithmetic(operation: Operation, *, reflected: bool = False) -> Operation:
 
     def method(self: Icl1900, other: object) -> Any:
         if type(other) is not Icl1900:
-            if not isinstance(other, int | float):
+            if not isinstance(other, _PLAIN):
                 return NotImplemented
             other = _literal(other)
         a, b = (other.real, self.real) if reflected else (self.real, other.real)
         double = operation(a, b)
+        if not double:
+            return _ZERO
+        if salt := _salt.get():  # a nudge of less than half the last bit
+            double += double * (math.frexp(double)[0] * salt % 1 - 0.5) / _SCALE
         # Nearly always the double is well in range and no tie, so its nearest 37 bits will do.
         if 1e-70 < abs(double) < 1e70:
             spread, wider = double * _KEEP_37, double * _KEEP_38
             nearest = spread - (spread - double)
             if nearest == double or wider - (wider - double) != double:
-                return float.__new__(Icl1900, nearest)
+                return _cast(Icl1900, nearest)
         return _round(double, lambda: _exact_is_lower(operation, a, b, double))
 
     return method
@@ -78,7 +103,7 @@ def _exact_is_lower(operation: Operation, a: float, b: float, double: float) -> 
 
 def _comparison(operation: Operation) -> Operation:
     def method(self: Icl1900, other: object) -> Any:
-        if not isinstance(other, int | float):
+        if not isinstance(other, _PLAIN):
             return NotImplemented
         return operation(self.real, (other if type(other) is Icl1900 else _literal(other)).real)
 
@@ -107,7 +132,12 @@ class Icl1900(float):
     def __new__(cls, value: float | Fraction = 0.0) -> Icl1900:
         if isinstance(value, Icl1900):
             return value
+        if not value:  # most of a Jacobian
+            return _ZERO
         double = float(value)
+        spread = double * _KEEP_37
+        if 1e-70 < abs(double) < 1e70 and spread - (spread - double) == value:
+            return _cast(cls, double)
         return _round(double, lambda: value < double)
 
     __add__ = __radd__ = _arithmetic(operator.add)
@@ -150,3 +180,6 @@ class Icl1900(float):
     def arctan(self) -> Icl1900:
         """The double-precision value, rounded, as for `exp`."""
         return Icl1900(math.atan(self))
+
+
+_ZERO = _cast(Icl1900, 0.0)

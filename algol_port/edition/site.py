@@ -8,8 +8,10 @@ from algol_port.core.methods import PROCEDURES
 from algol_port.edition.code import Line, algol
 from algol_port.edition.rendering import STATIC, macros, render
 from algol_port.edition.stepper.playback import example
-from algol_port.published import figures, panels, rule
+from algol_port.published import as_run, rule
 from algol_port.published.conclusions import conclusions
+from algol_port.published.display import figures, panels
+from algol_port.published.parallel import in_parallel
 from algol_port.published.printed import FAILED
 from algol_port.published.report import Report
 
@@ -19,7 +21,7 @@ def files(report: Report) -> dict[str, bytes]:
     found: dict[str, bytes] = {}
     thumbnails = {}
     jobs = [(method, _tables_of(method, report)) for method in PROCEDURES]
-    for method, (pages, thumbnail) in zip(PROCEDURES, map(_procedure, jobs), strict=True):
+    for method, (pages, thumbnail) in zip(PROCEDURES, in_parallel(_procedure, jobs), strict=True):
         found |= pages
         thumbnails[method] = thumbnail
 
@@ -27,13 +29,13 @@ def files(report: Report) -> dict[str, bytes]:
     tally = Counter(entry[field] for entry in entries for field in ("kind", "certainty"))
     found |= _page("index.html", "front.html", report=report, tally=tally, thumbnails=thumbnails)
     found |= _page("supplied.html", sources=_supplied())
-    claims = conclusions(report.arithmetic) if report.is_whole else []
     subjects = {  # the tables that each figure draws on
         name: sorted({column.printed.table for column in columns})
         for name, columns in figures.subjects(report).items()
     }
     about_tables = {"report": report, "panels": panels, "rule": rule, "FAILED": FAILED}
-    found |= _page("tables.html", claims=claims, subjects=subjects, **about_tables)
+    found |= _page("tables.html", claims=conclusions(report), subjects=subjects, **about_tables)
+    found |= _page("as-run.html", as_run=as_run, effects=as_run.effects(report), panels=panels)
 
     for pattern in ("*.css", "*.js"):
         found |= {file.name: file.read_bytes() for file in sorted(STATIC.glob(pattern))}

@@ -1,28 +1,31 @@
-"""The thesis's conclusions, each put to the reruns case by case."""
+"""The thesis's conclusions, each put case by case to those of her runs that we reproduce."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 
-from algol_port.problems import get_problem
-from algol_port.published.printed import Column, read_table
-from algol_port.published.report import run_of
-from algol_port.published.reruns import NEAR_ENOUGH
+from algol_port.published.printed import FAILED
+from algol_port.published.report import Report, ScoredColumn, Scorer
+from algol_port.published.reruns import run_of
 
 # SIMPLEX stops once f has settled to about 1e-8, so every method can be asked for this much.
 ACCURACY = 1e-6
+UNCONSTRAINED = ("rosenbrock", "powell-quartic", "helical-valley", "wood", "box", "watson")
 SMALL = ("fiacco-mccormick", "rosen-suzuki", "beale", "powell-equality")
 LARGE = ("wong1", "wong2", "wong3")
+
+Case = tuple[str, ...]  # its name, then the keys of the columns that decide it
 
 
 @dataclass(frozen=True)
 class Conclusion:
-    """`cases` says, for each case that the reruns can decide, whether the claim is true of it."""
+    """`cases` says of each whether the claim is true. Those `left_out` are not reproduced."""
 
     place: str
     claim: str
     cases: Mapping[str, bool]
     caveat: str = ""
+    left_out: tuple[str, ...] = ()
 
     @property
     def verdict(self) -> str:
@@ -33,124 +36,137 @@ class Conclusion:
 
     @property
     def evidence(self) -> str:
-        if not self.cases:
-            return self.caveat
         against = [case for case, holds in self.cases.items() if not holds]
         tally = f"True in {len(self.cases) - len(against)} of {len(self.cases)}"
-        exceptions = f"; not for {', '.join(against)}" if against else ""
-        return f"{tally}{exceptions}. {self.caveat}".strip()
+        tally += f"; not for {', '.join(against)}." if against else "."
+        left_out = f"{len(self.left_out)} left out." if self.left_out else ""
+        return " ".join(filter(None, (tally if self.cases else "", left_out, self.caveat)))
 
 
-def conclusions(arithmetic: str = "double") -> list[Conclusion]:
-    return [*_unconstrained(arithmetic), *_constrained(arithmetic), *_keeping_h(arithmetic)]
+def is_reproduced(column: ScoredColumn) -> bool:
+    """Whether most of its values match or are explained, and so does its last count."""
+    accounted: dict[str, list[bool]] = {"start": [], "value": [], "evaluations": []}
+    for cell in column.cells:
+        if cell.verdict in ("match", "explained", "differs"):
+            accounted[cell.quantity].append(cell.verdict != "differs")
+    values, counts = accounted["value"], accounted["evaluations"]
+    return (not values or sum(values) > len(values) / 2) and all(counts[-1:])
 
 
-def _unconstrained(arithmetic: str) -> list[Conclusion]:
-    simplex, pow64, flepomin, modified = (
-        {column.problem: _to_accuracy(column, arithmetic) for column in read_table(name).columns}
-        for name in ("simplex", "pow64", "flepomin", "flepomin-modified")
-    )
-    box = {}
-    for column in read_table("box-starts").columns:
-        fails = any(entry.row == "end" for entry in column.entries)
-        by_simplex = run_of(replace(column, method="simplex"), arithmetic)
-        box[column.label] = by_simplex.solved and run_of(column, arithmetic).solved != fails
+def conclusions(report: Report) -> list[Conclusion]:
+    """None, unless the report has every table."""
+    if not report.is_whole:
+        return []
+    columns = {column.printed.key: column for column in report.columns}
+
+    def put(
+        place: str, claim: str, cases: Iterable[Case], test: Callable[..., bool], caveat: str = ""
+    ) -> Conclusion:
+        runs = {name: [columns[key] for key in keys] for name, *keys in cases}
+        known = {name: test(*each) for name, each in runs.items() if all(map(is_reproduced, each))}
+        return Conclusion(place, claim, known, caveat, tuple(n for n in runs if n not in known))
+
+    def simplex_solves(column: ScoredColumn) -> bool:
+        scorer = Scorer(report.arithmetic)
+        return run_of(scorer.recipe(replace(column.printed, method="simplex"))).solved
+
+    failures = [c for c in report.columns if any(cell.printed == FAILED for cell in c.cells)]
     return [
-        Conclusion(
+        put(
             "2.3",
-            "SIMPLEX needs more evaluations than POW64 and FLEPOMIN.",
-            {p: simplex[p] > max(pow64[p], flepomin[p]) for p in simplex},
+            "SIMPLEX takes more evaluations than POW64 and FLEPOMIN.",
+            _without_constraints("simplex", "pow64", "flepomin"),
+            lambda simplex, *others: _cost(simplex) > max(map(_cost, others)),
         ),
-        Conclusion("2.3", "SIMPLEX solves box from nine starts, POW64 from sets 1, 4, 7.", box),
-        Conclusion(
+        put(
             "2.3",
-            "POW64 and FLEPOMIN perform alike (here: within a factor of 2).",
-            {p: 0.5 <= pow64[p] / flepomin[p] <= 2 for p in pow64},
+            "SIMPLEX solves box from the starts where POW64 fails.",
+            [(column.printed.label, column.printed.key) for column in failures],
+            simplex_solves,
         ),
-        Conclusion(
-            "2.1",
-            "FLEPOMIN MODIFIED needs fewer evaluations than FLEPOMIN.",
-            {p: modified[p] < flepomin[p] for p in modified},
-            "This is the listing, which does not give her table.",
+        put(
+            "2.3",
+            "POW64 and FLEPOMIN perform much alike (here: within a factor of 2).",
+            _without_constraints("pow64", "flepomin"),
+            lambda *both: max(map(_cost, both)) <= 2 * min(map(_cost, both)),
         ),
-    ]
-
-
-def _constrained(arithmetic: str) -> list[Conclusion]:
-    inner = _costs("inner-method", arithmetic)
-    cost = {key: n for name in SMALL + LARGE for key, n in _costs(name, arithmetic).items()}
-    astray = [p for p in SMALL + LARGE if not run_of(_column(p, "powcon"), arithmetic).solved]
-    return [
-        Conclusion(
+        put(
+            "2.3",
+            "FLEPOMIN MODIFIED would have been her choice (here: it beats FLEPOMIN).",
+            _without_constraints("flepomin-modified", "flepomin"),
+            _is_cheaper,
+        ),
+        put(
             "3.2",
-            "As the inner method, FLEPOMIN needs fewer evaluations than POW64.",
-            {
-                f"{m} on {p}": inner[f"{m} with flepomin", p] < inner[f"{m} with pow64", p]
-                for m in ("optkov", "powcon")
-                for p in SMALL
-            },
+            "As the inner method, FLEPOMIN is more efficient than POW64.",
+            _inner_methods(),
+            _is_cheaper,
         ),
-        Conclusion(
+        put(
             "3.3",
-            "POWCON stops after the fewest evaluations.",
-            {p: cost["powcon", p] < min(cost["optkov", p], cost["sumt", p]) for p in SMALL + LARGE},
-            f"It ends more than {NEAR_ENOUGH} from the minimum on {', '.join(astray)}."
-            if astray
-            else "",
+            "On the larger problems OPTKOV is relatively inefficient (here: beside POWCON).",
+            [(p, f"{p}: powcon, {p}", f"{p}: optkov, {p}") for p in LARGE],
+            _is_cheaper,
         ),
-        Conclusion(
-            "3.3",
-            "On the larger problems OPTKOV needs the most evaluations.",
-            {
-                p: cost["optkov", p] > max(cost["powcon", p], cost["sumt", p])
-                for p in LARGE
-                if min(cost["optkov", p], cost["sumt", p]) < math.inf
-            },
-            "She weighs run time too.",
+        put("3.3", "If evaluations matter most, POWCON could be best.", _rivals(), _is_cheaper),
+        Conclusion("3.3", "If run time does, SUMT is.", {}, "Her run times cannot be rerun."),
+        put(
+            "IV",
+            "Keeping H is a great help to SUMT.",
+            _keeping_h("sumt", LARGE),
+            _is_cheaper,
+            "Her own count on wong1 rises.",
         ),
-        Conclusion("3.3", "SUMT takes the least run time.", {}, "Her run times cannot be rerun."),
+        put(
+            "IV",
+            "It does not improve POWCON (here: by more than a tenth).",
+            _keeping_h("powcon", LARGE),
+            lambda kept, reset: _cost(kept) >= 0.9 * _cost(reset),
+        ),
+        put("IV", "It helps OPTKOV on wong1.", _keeping_h("optkov", LARGE[:1]), _is_cheaper),
+        put(
+            "IV",
+            "With it, OPTKOV fails on wong2 and wong3.",
+            _keeping_h("optkov", LARGE[1:]),
+            lambda kept, reset: reset.run.solved and not kept.run.solved,
+        ),
     ]
 
 
-def _keeping_h(arithmetic: str) -> list[Conclusion]:
-    cost = _costs("warm-start", arithmetic)
+def _without_constraints(*tables: str) -> list[Case]:
+    return [(p, *(f"{table}: {p}, {p}" for table in tables)) for p in UNCONSTRAINED]
 
-    def helps(method: str) -> dict[str, bool]:
-        pairs = {p: (cost[f"{method}, H kept", p], cost[f"{method}, H reset", p]) for p in LARGE}
-        return {p: kept < reset for p, (kept, reset) in pairs.items() if kept != reset}
 
-    solved = {
-        column.problem: run_of(column, arithmetic).solved
-        for column in read_table("warm-start").columns
-        if column.label == "optkov, H kept"
-    }
+def _inner_methods() -> list[Case]:
     return [
-        Conclusion("IV", "Keeping H saves SUMT evaluations.", helps("sumt")),
-        Conclusion(
-            "IV",
-            "Keeping H saves POWCON none.",
-            {p: not saves for p, saves in helps("powcon").items()},
-        ),
-        Conclusion(
-            "IV",
-            "Keeping H helps OPTKOV on wong1 and ruins it on wong2 and wong3.",
-            {"wong1": solved["wong1"] and helps("optkov").get("wong1", False)}
-            | {p: not solved[p] for p in LARGE[1:]},
-        ),
+        (
+            f"{m} on {p}",
+            *(f"inner-method: {m} with {inner}, {p}" for inner in ("flepomin", "pow64")),
+        )
+        for m in ("optkov", "powcon")
+        for p in SMALL
     ]
 
 
-def _column(table: str, label: str) -> Column:
-    return next(column for column in read_table(table).columns if column.label == label)
+def _rivals() -> list[Case]:
+    return [
+        (f"{rival} on {p}", f"{p}: powcon, {p}", f"{p}: {rival}, {p}")
+        for rival in ("optkov", "sumt")
+        for p in SMALL + LARGE
+    ]
 
 
-def _to_accuracy(column: Column, arithmetic: str) -> float:
-    target = get_problem(column.problem).f_min + ACCURACY
-    values = run_of(column, arithmetic).values
-    return next((count for count, f in enumerate(values, 1) if f <= target), math.inf)
+def _keeping_h(method: str, problems: Iterable[str]) -> list[Case]:
+    return [(p, f"warm-start: {method}, H kept, {p}", f"{p}: {method}, {p}") for p in problems]
 
 
-def _costs(table: str, arithmetic: str) -> dict[tuple[str, str], float]:
-    """The evaluations of each column's run, by label and problem. Infinite if it did not finish."""
-    runs = {(c.label, c.problem): run_of(c, arithmetic) for c in read_table(table).columns}
-    return {key: len(run.values) if run.finished else math.inf for key, run in runs.items()}
+def _cost(column: ScoredColumn) -> float:
+    """The evaluations of the whole run or, without constraints, to the same accuracy for all."""
+    run = column.run
+    if column.printed.by_evaluation:
+        return next(n for n, f in enumerate(run.values, 1) if f <= run.final + ACCURACY)
+    return len(run.values) if run.finished else math.inf
+
+
+def _is_cheaper(one: ScoredColumn, other: ScoredColumn) -> bool:
+    return _cost(one) < _cost(other)

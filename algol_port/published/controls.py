@@ -3,18 +3,17 @@
 Each control is generous to chance. It takes the best of its wrong runs, column by column.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
 
 from algol_port.problems import get_problem
-from algol_port.published.printed import Column
-from algol_port.published.reruns import Rerun, rerun
-from algol_port.published.settings import options_for
+from algol_port.published.printed import Column, all_columns
+from algol_port.published.reruns import Recipe, recipe, run_of
 from algol_port.published.verdicts import count_matches
 
-# The option that sets the scale of each method's first steps.
+# The option that sets the scale of each method's first steps. Its default is 1.
 SCALES = {
     "simplex": "stl",
     "pow64": "escale",
@@ -24,24 +23,28 @@ SCALES = {
     "optkov": "step",
     "sumt": "r",
 }
-FACTORS = (0.5, 2.0)
+HALVED, DOUBLED = 0.5, 2.0
 
 
-def wrong_settings(column: Column, arithmetic: str) -> int:
-    """The matches with the method's scale halved or doubled."""
-    if not column.values:
-        return 0
-    # In double precision the idiomatic version makes the same run, sooner.
-    version = "idiomatic" if arithmetic == "double" else "faithful"
-    runs = (rerun(column, scaled(column, factor), arithmetic, version) for factor in FACTORS)
-    return best_of(column, runs)
+def scaled(column: Column, options: Mapping[str, Any], factor: float) -> dict[str, Any]:
+    name = SCALES[column.method]
+    if name != "h":
+        return {**options, name: factor * options.get(name, 1.0)}
+    unit = np.eye(len(get_problem(column.problem).x0))
+    return {**options, name: tuple(map(tuple, (factor * unit).tolist()))}
 
 
-def best_of(column: Column, runs: Iterable[Rerun]) -> int:
-    return max((count_matches(column, run) for run in runs), default=0)
+def wrong_settings(column: Column, options: Mapping[str, Any], arithmetic: str) -> list[Recipe]:
+    """The column's run with the method's scale halved, and doubled."""
+    factors = (HALVED, DOUBLED) if column.values else ()
+    return [recipe(column, scaled(column, options, f), arithmetic, quick=True) for f in factors]
 
 
-def scaled(column: Column, factor: float) -> dict[str, Any]:
-    options, name = options_for(column), SCALES[column.method]
-    right = np.eye(len(get_problem(column.problem).x0)) if name == "h" else options[name]
-    return options | {name: factor * right}
+def wrong_methods(column: Column) -> list[Column]:
+    """The columns in which other methods meet the same problem."""
+    rivals = [other for other in all_columns() if other.problem == column.problem and other.values]
+    return [other for other in rivals if other.method != column.method and column.values]
+
+
+def best_of(column: Column, recipes: Iterable[Recipe]) -> int:
+    return max((count_matches(column, run_of(each)) for each in recipes), default=0)

@@ -1,12 +1,12 @@
 """The cells that are known to match, and so must go on matching.
 
-`python -m tests.published.record_matches` writes them to `expected.json`.
+`python -m tests.published.record matches` writes them to `expected.json`.
 """
 
 import json
-from collections.abc import Iterable
 from pathlib import Path
 
+from algol_port.published.report import Report
 from algol_port.published.verdicts import Cell
 
 FILE = Path(__file__).with_suffix(".json")
@@ -16,10 +16,15 @@ def key(cell: Cell) -> str:
     return f"{cell.table}: {cell.column}, {cell.problem}: {cell.quantity} {cell.row}"
 
 
-def keys(arithmetic: str) -> list[str]:
-    return list(json.loads(FILE.read_text("utf-8"))[arithmetic])
+def heading(arithmetic: str, *, as_printed: bool) -> str:
+    return f"{arithmetic}, as printed" if as_printed else arithmetic
 
 
-def regressions(cells: Iterable[Cell], arithmetic: str) -> list[Cell]:
-    expected = set(keys(arithmetic))
-    return [cell for cell in cells if cell.verdict != "match" and key(cell) in expected]
+def keys(heading: str) -> list[str]:
+    columns: dict[str, list[str]] = json.loads(FILE.read_text("utf-8"))[heading]
+    return [f"{column}: {cell}" for column, cells in columns.items() for cell in cells]
+
+
+def regressions(report: Report) -> list[Cell]:
+    expected = set(keys(heading(report.arithmetic, as_printed=report.as_printed)))
+    return [cell for cell in report.cells if cell.verdict != "match" and key(cell) in expected]

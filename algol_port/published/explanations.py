@@ -1,82 +1,59 @@
-"""Causes that can be shown for a value that does not match. Each is tried on every such cell.
+"""Causes that can be shown for a cell that does not match. Each is tried on every such cell.
 
 An explained cell is never counted as a match.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from decimal import Decimal
-from functools import cache
 
-from algol_port.published.archimedes import HELICAL_VALLEY_22_7
-from algol_port.published.printed import Column, Entry
-from algol_port.published.reruns import Rerun, rerun
-from algol_port.published.rule import REACH_BY_TENS, prints_as
-from algol_port.published.settings import options_for
-from algol_port.published.verdicts import Finding, count_matches, judge
+from algol_port.published.printed import FEWEST_DIGITS, Column, Entry, digits
+from algol_port.published.reruns import Rerun
+from algol_port.published.rule import lies_between, prints_as
+from algol_port.published.verdicts import Finding, Spread, count_matches, judge, own_evaluation
 
-FEWEST_DIGITS = 3  # shorter numbers agree by chance too often
 FEWEST_TO_EXCHANGE = 5  # a slow run passes from 7.87 to 7.78 of its own accord
 FEWEST_WITNESSES = 3  # cells that must agree before a column is taken to follow a run
-
-
-def explain(column: Column, entry: Entry, run: Rerun, arithmetic: str) -> Finding | None:
-    return from_this_run(column, entry, run) or pi_as_22_over_7(column, entry, run, arithmetic)
-
-
-def from_this_run(column: Column, entry: Entry, run: Rerun) -> Finding | None:
-    """The printed number comes from the run as it is, but is not what the row should show."""
-    if not isinstance(entry.row, int) or len(Decimal(entry.text).as_tuple().digits) < FEWEST_DIGITS:
-        return None
-    return (
-        copying_slip(column, entry.row, entry.text, run)
-        or penalty_for_f(column, entry.row, entry.text, run)
-        or skipped_loop(column, entry.row, entry.text, run)
-    )
+TOO_WIDE = "It lies within the spread of the roundings, but that is too wide to say anything."
 
 
 def copying_slip(column: Column, row: int, printed: str, run: Rerun) -> Finding | None:
-    """The digits are those of one value, the row's own, with the point moved or two exchanged."""
+    """The digits are those of one value, the row's own, but for one slip."""
     own = _own_value(column, row, run)
-    if own is None:
+    if own is None or len(digits(printed)) < FEWEST_DIGITS:
         return None
     evaluation, value = own
-    for meant, slip in _slips(Decimal(printed), value):
+    for meant, slip in _slips(Decimal(printed), value, any_digit=column.by_evaluation):
         if prints_as(value, str(meant)):
             return Finding("explained", value, evaluation, f"A slip in copying: {slip}.")
     return None
 
 
 def _own_value(column: Column, row: int, run: Rerun) -> tuple[int, float] | None:
-    """The one evaluation that a row stands for, if the rest of its column shows which."""
-    if not column.by_evaluation:
-        follows = row <= len(run.loops) and count_matches(column, run) >= FEWEST_WITNESSES
-        return run.loops[row - 1][:2] if follows else None
-    values = dict(enumerate(run.values, 1))
-
-    def witnesses(offset: int) -> int:
-        cells = ((e.row + offset, e.text) for e in column.values if isinstance(e.row, int))
-        return sum(count in values and prints_as(values[count], text) for count, text in cells)
-
-    offset = max(sorted(range(-REACH_BY_TENS, REACH_BY_TENS + 1), key=abs), key=witnesses)
-    if witnesses(offset) < FEWEST_WITNESSES or row + offset not in values:
+    """The one evaluation that a row stands for, if the rest of its column follows the run."""
+    if count_matches(column, run) < FEWEST_WITNESSES:
         return None
-    return row + offset, values[row + offset]
+    if not column.by_evaluation:
+        return run.loops[row - 1][:2] if row <= len(run.loops) else None
+    own = own_evaluation(column, row)
+    return (own, run.values[own - 1]) if own <= len(run.values) else None
 
 
-def _slips(printed: Decimal, value: float) -> Iterator[tuple[Decimal, str]]:
+def _slips(printed: Decimal, value: float, *, any_digit: bool) -> Iterator[tuple[Decimal, str]]:
+    """A run that is nearly hers differs in the last digits, and one under constraints in one."""
     yield printed.scaleb(Decimal(value).adjusted() - printed.adjusted()), "a wrong power of ten"
-    sign, digits, exponent = printed.as_tuple()
-    if len(digits) < FEWEST_TO_EXCHANGE:
-        return
-    for i in range(len(digits) - 1):
-        exchanged = (*digits[:i], digits[i + 1], digits[i], *digits[i + 2 :])
-        if exchanged[0]:
+    sign, figures, exponent = printed.as_tuple()
+    for i in range(len(figures) - 1):
+        exchanged = (*figures[:i], figures[i + 1], figures[i], *figures[i + 2 :])
+        if len(figures) >= FEWEST_TO_EXCHANGE and exchanged[0]:
             yield Decimal((sign, exchanged, int(exponent))), "two digits exchanged"
+        for digit in range(10) if any_digit else ():
+            changed = (*figures[:i], digit, *figures[i + 1 :])
+            yield Decimal((sign, changed, int(exponent))), "one wrong digit"
 
 
 def penalty_for_f(column: Column, row: int, printed: str, run: Rerun) -> Finding | None:
-    if column.method != "powcon" or row > len(run.loops):
+    if column.method != "powcon" or row > len(run.loops) or len(digits(printed)) < FEWEST_DIGITS:
         return None
     evaluation, _, penalty = run.loops[row - 1]
     if penalty is None or not prints_as(penalty, printed):
@@ -96,18 +73,44 @@ def skipped_loop(column: Column, row: int, printed: str, run: Rerun) -> Finding 
     return Finding("explained", value, evaluation, "The next loop's value: the table skips one.")
 
 
-def pi_as_22_over_7(column: Column, entry: Entry, run: Rerun, arithmetic: str) -> Finding | None:
-    """With π = 22/7 this cell matches, and the column gains several matches at once."""
-    if column.problem != "helical-valley":
+def between_prints(column: Column, row: int, printed: str, run: Rerun) -> Finding | None:
+    """POW64 prints f only when a line search ends, which is seldom on the row."""
+    if not (prints := run.prints_around(row)):
         return None
-    other = _with_22_over_7(column, arithmetic)
-    gain = count_matches(column, other) - count_matches(column, run)
-    finding = judge(column, entry, other)
-    if gain < FEWEST_WITNESSES or finding.verdict != "match":
+    (first, high), (second, low) = prints
+    if not lies_between(printed, low, high):
         return None
-    return replace(finding, verdict="explained", note="It matches if her FUNCT took pi as 22/7.")
+    note = f"It lies between POW64's prints: {high:.4g} at {first} and {low:.4g} at {second}."
+    return Finding("explained", low, second, note)
 
 
-@cache
-def _with_22_over_7(column: Column, arithmetic: str) -> Rerun:
-    return rerun(column, options_for(column), arithmetic, problem=HELICAL_VALLEY_22_7)
+# The causes that the one run can show for a value, in the order in which they are tried.
+FROM_THE_RUN: dict[str, Callable[[Column, int, str, Rerun], Finding | None]] = {
+    "penalty": penalty_for_f,
+    "skipped row": skipped_loop,
+    "between prints": between_prints,
+    "slip": copying_slip,
+}
+CAUSES = (*FROM_THE_RUN, "rounding")
+
+
+def causes(column: Column, entry: Entry, run: Rerun) -> Iterator[Finding]:
+    if entry.quantity == "value" and isinstance(entry.row, int):
+        for cause, show in FROM_THE_RUN.items():
+            if shown := show(column, entry.row, entry.text, run):
+                yield replace(shown, cause=cause)
+
+
+def explain(column: Column, entry: Entry, run: Rerun, spread: Spread | None = None) -> Finding:
+    """The cell's verdict, with a cause for it if it differs and one can be shown."""
+    finding = judge(column, entry, run)
+    if finding.verdict != "differs":
+        return finding
+    shown = next(causes(column, entry, run), None)
+    if not (spread and spread.holds(entry)):
+        return shown or finding
+    if shown and shown.cause != "slip":  # a number that some rounding gives needs no slip
+        return shown
+    if not spread.narrow:
+        return replace(finding, note=f"{finding.note} {TOO_WIDE}".strip())
+    return replace(finding, verdict="explained", note="Rounding decides it.", cause="rounding")

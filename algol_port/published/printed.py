@@ -3,6 +3,7 @@
 import tomllib
 from collections.abc import Iterator
 from dataclasses import dataclass
+from decimal import Decimal
 from functools import cache
 from pathlib import Path
 from typing import Any, Literal
@@ -27,19 +28,35 @@ TABLES = (
 )
 FAILED, NO_RESULTS = "F", "NO RESULTS"  # the two words that stand in place of a number
 
+FEWEST_DIGITS = 3  # shorter numbers agree by chance too often
+REPEATED = "The scan may have repeated this figure."
+
 Quantity = Literal["start", "value", "evaluations"]
 Row = int | Literal["start", "end", "unplaced"]  # a number is an evaluation count or a loop
 
 
 @dataclass(frozen=True)
 class Entry:
-    """One printed cell. It is not legible if the scan has lost some of its digits, or its row."""
+    """One printed cell. It is not legible if the scan has lost digits or its row, or repeats it."""
 
     row: Row
     quantity: Quantity
     text: str
     legible: bool = True
     note: str = ""
+
+    @property
+    def key(self) -> str:
+        return f"{self.quantity} {self.row}"
+
+    @property
+    def is_doubtful(self) -> bool:
+        return self.note == REPEATED
+
+    @property
+    def is_number(self) -> bool:
+        """Whether it is a legible number that the run, and not its start, decides."""
+        return self.legible and self.row != "start" and self.text not in (FAILED, NO_RESULTS)
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,6 +72,10 @@ class Column:
     entries: tuple[Entry, ...]
     seconds: int | None  # her run time, which no rerun can check
     doubt: str
+
+    @property
+    def key(self) -> str:
+        return f"{self.table}: {self.label}, {self.problem}"
 
     @property
     def by_evaluation(self) -> bool:
@@ -75,6 +96,10 @@ class Table:
     scan_lines: str
     doubt: str
     columns: tuple[Column, ...]
+
+
+def all_columns() -> list[Column]:
+    return [column for name in TABLES for column in read_table(name).columns]
 
 
 def read_table(name: str) -> Table:
@@ -112,6 +137,8 @@ def _entries(data: dict[str, Any]) -> Iterator[Entry]:
         row = data["rows"][index] if "rows" in data else index + 1
         if text.startswith("?"):
             yield Entry(row, "value", text[1:], False, "The scan has lost part of this number.")
+        elif _repeats(data["values"][: index + 1]) and index >= len(data.get("evaluations", ())):
+            yield Entry(row, "value", text, False, REPEATED)
         else:
             yield Entry(row, "value", text, note=data.get("notes", {}).get(str(row), ""))
     if "fails_at" in data:
@@ -121,7 +148,21 @@ def _entries(data: dict[str, Any]) -> Iterator[Entry]:
     if "total" in data:
         yield Entry("end", "evaluations", data["total"])
     lost = "The scan has lost this cell's row."
-    for text in data.get("unplaced_values", ()):
-        yield Entry("unplaced", "value", text, False, lost)
-    for text in data.get("unplaced_evaluations", ()):
-        yield Entry("unplaced", "evaluations", text, False, lost)
+    for kind, note in ("unplaced", lost), ("repeated", REPEATED):
+        for text in data.get(f"{kind}_values", ()):
+            yield Entry("unplaced", "value", text, False, note)
+        for text in data.get(f"{kind}_evaluations", ()):
+            yield Entry("unplaced", "evaluations", text, False, note)
+
+
+def _repeats(texts: list[str]) -> bool:
+    """Whether the last figure has the digits of the one above, whatever its power of ten.
+
+    This OCR is given to that, so such a figure is trusted only if its row has a count of its own.
+    """
+    above, last = (digits(text) for text in ["0", *texts][-2:])
+    return last == above and len(last) >= FEWEST_DIGITS
+
+
+def digits(text: str) -> tuple[int, ...]:
+    return () if text.startswith("?") else Decimal(text).as_tuple().digits

@@ -1,17 +1,19 @@
 """The whole comparison: every column rerun, every cell judged, every table scored."""
 
-from collections.abc import Callable, Iterable
+from collections import Counter
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
-from functools import cache
 from statistics import median
 
 from algol_port.core.methods import ARITHMETICS
 from algol_port.core.names import choose
 from algol_port.published import controls
-from algol_port.published.explanations import explain
+from algol_port.published.explanations import CAUSES, TOO_WIDE, causes, explain
+from algol_port.published.parallel import Progress
 from algol_port.published.printed import TABLES, Column, Quantity, Table, read_table
-from algol_port.published.reruns import Rerun, rerun
-from algol_port.published.settings import Setting, options_for, settings_for
+from algol_port.published.reruns import Recipe, Rerun, prepare, recipe, run_of
+from algol_port.published.settings import RECOVERED, Setting, options_for, settings_for
+from algol_port.published.spreads import spread_of
 from algol_port.published.verdicts import Cell, as_cell, judge
 
 
@@ -23,6 +25,21 @@ class ScoredColumn:
     cells: tuple[Cell, ...]
     wrong_settings: int
     wrong_method: int
+    wrongly_explained: Counter[tuple[str, Quantity]]  # by cause
+
+    @property
+    def recovered(self) -> list[str]:
+        return list(dict.fromkeys(each.finding for each in self.settings if each.finding))
+
+
+@dataclass(frozen=True)
+class Cause:
+    """How many cells it explains, and how many of those tried it explains in a wrong run."""
+
+    cause: str
+    quantity: Quantity
+    explained: int
+    control: int
 
 
 @dataclass(frozen=True)
@@ -31,8 +48,10 @@ class Score:
 
     legible: int
     match: int
+    exact: int
     explained: int
     differs: int
+    doubtful: int
     illegible: int
     wrong_settings: int
     wrong_method: int
@@ -40,7 +59,10 @@ class Score:
     starts_match: int
     counts: int
     counts_match: int
+    counts_explained: int
     median_ratio: float | None
+    too_wide: int  # values and counts that differ, though they lie within their spread
+    causes: tuple[Cause, ...]
 
 
 @dataclass(frozen=True)
@@ -56,6 +78,7 @@ class ScoredTable:
 @dataclass(frozen=True)
 class Report:
     arithmetic: str
+    as_printed: bool
     tables: tuple[ScoredTable, ...]
 
     @property
@@ -78,65 +101,69 @@ class Report:
 def reproduce(
     table: str | None = None,
     arithmetic: str = "double",
-    progress: Callable[[list[Column]], Iterable[Column]] = iter,
+    progress: Progress = iter,
+    *,
+    as_printed: bool = False,
 ) -> Report:
-    """Rerun one table, or all of them. `progress` wraps the list of columns, to show a bar."""
+    """Rerun one table, or all: as she ran them or, if `as_printed`, with nothing recovered."""
     arithmetic = choose(arithmetic, ARITHMETICS, "arithmetic")
     tables = [read_table(name) for name in (TABLES if table is None else [table])]
-    columns = [column for each in tables for column in each.columns]
-    scored = {column: score_column(column, arithmetic) for column in progress(columns)}
-    return Report(
-        arithmetic,
-        tuple(ScoredTable(each, tuple(scored[c] for c in each.columns)) for each in tables),
-    )
+    scorer = Scorer(arithmetic, RECOVERED if as_printed else ())
+    prepare((r for each in tables for c in each.columns for r in scorer.recipes(c)), progress)
+    scored = (ScoredTable(each, tuple(map(scorer.score, each.columns))) for each in tables)
+    return Report(arithmetic, as_printed, tuple(scored))
 
 
-@cache
-def score_column(column: Column, arithmetic: str) -> ScoredColumn:
-    run = run_of(column, arithmetic)
-    rivals = (run_of(rival, arithmetic) for rival in _rivals(column))
-    return ScoredColumn(
-        printed=column,
-        settings=settings_for(column),
-        run=run,
-        cells=cells_of(column, arithmetic),
-        wrong_settings=controls.wrong_settings(column, arithmetic),
-        wrong_method=controls.best_of(column, rivals),
-    )
+@dataclass(frozen=True)
+class Scorer:
+    """Scores columns as she ran them, but for the findings named in `without`."""
 
+    arithmetic: str
+    without: Collection[str] = ()
 
-def cells_of(column: Column, arithmetic: str) -> tuple[Cell, ...]:
-    run, cells = run_of(column, arithmetic), []
-    for entry in column.entries:
-        finding = judge(column, entry, run)
-        if finding.verdict == "differs" and entry.quantity == "value":
-            finding = explain(column, entry, run, arithmetic) or finding
-        cells.append(as_cell(column, entry, finding))
-    return tuple(cells)
+    def recipes(self, column: Column) -> list[Recipe]:
+        """Every run that `score` needs."""
+        return [self.recipe(column), *self._wrong_settings(column), *self._wrong_methods(column)]
 
+    def recipe(self, column: Column) -> Recipe:
+        return recipe(column, options_for(column, self.without), self.arithmetic)
 
-_RUNS: dict[tuple[object, ...], Rerun] = {}
+    def score(self, column: Column) -> ScoredColumn:
+        return ScoredColumn(
+            printed=column,
+            settings=settings_for(column, self.without),
+            run=run_of(self.recipe(column)),
+            cells=self.cells(column),
+            wrong_settings=controls.best_of(column, self._wrong_settings(column)),
+            wrong_method=controls.best_of(column, self._wrong_methods(column)),
+            wrongly_explained=self._wrongly_explained(column),
+        )
 
+    def cells(self, column: Column) -> tuple[Cell, ...]:
+        run, cells = run_of(self.recipe(column)), []
+        for entry in column.entries:
+            spread = None if self.without else spread_of(column, entry)
+            cells.append(as_cell(column, entry, explain(column, entry, run, spread), spread))
+        return tuple(cells)
 
-def run_of(column: Column, arithmetic: str) -> Rerun:
-    """The column's faithful run. Some runs are printed in two tables, and are made once."""
-    options = {"inner": "flepomin"} | options_for(column)
-    key = (column.method, column.problem, arithmetic, *sorted(options.items()))
-    if key not in _RUNS:
-        _RUNS[key] = rerun(column, options_for(column), arithmetic)
-    return _RUNS[key]
+    def _wrong_settings(self, column: Column) -> list[Recipe]:
+        return controls.wrong_settings(column, options_for(column, self.without), self.arithmetic)
 
+    def _wrong_methods(self, column: Column) -> list[Recipe]:
+        return [self.recipe(rival) for rival in controls.wrong_methods(column)]
 
-def _rivals(column: Column) -> list[Column]:
-    """The columns in which other methods meet the same problem."""
-    if not column.values:
-        return []
-    return [
-        other
-        for name in TABLES
-        for other in read_table(name).columns
-        if other.problem == column.problem and other.method != column.method and other.values
-    ]
+    def _wrongly_explained(self, column: Column) -> Counter[tuple[str, Quantity]]:
+        """Each cause, tried on the cells that do not match, with the wrong settings' runs."""
+        run, found = run_of(self.recipe(column)), Counter[tuple[str, Quantity]]()
+        tried = [e for e in column.entries if judge(column, e, run).verdict == "differs"]
+        for wrong in map(run_of, self._wrong_settings(column)):
+            found |= Counter((f.cause, "value") for e in tried for f in causes(column, e, wrong))
+        for entry in () if self.without else tried:
+            spread = spread_of(column, entry, control=True)
+            found["rounding", entry.quantity] += bool(
+                spread and spread.narrow and spread.holds(entry)
+            )
+        return found
 
 
 def _score(columns: Iterable[ScoredColumn]) -> Score:
@@ -151,8 +178,10 @@ def _score(columns: Iterable[ScoredColumn]) -> Score:
     return Score(
         legible=count("value", *legible),
         match=count("value", "match"),
+        exact=sum(cell.exact for cell in cells if cell.quantity == "value"),
         explained=count("value", "explained"),
         differs=count("value", "differs"),
+        doubtful=count("value", "doubtful"),
         illegible=count("value", "illegible"),
         wrong_settings=sum(column.wrong_settings for column in columns),
         wrong_method=sum(column.wrong_method for column in columns),
@@ -160,5 +189,16 @@ def _score(columns: Iterable[ScoredColumn]) -> Score:
         starts_match=count("start", "match"),
         counts=count("evaluations", *legible),
         counts_match=count("evaluations", "match"),
+        counts_explained=count("evaluations", "explained"),
         median_ratio=median(ratios) if ratios else None,
+        too_wide=sum(TOO_WIDE in cell.note for cell in cells),
+        causes=_causes(columns),
     )
+
+
+def _causes(columns: list[ScoredColumn]) -> tuple[Cause, ...]:
+    right = Counter((cell.cause, cell.quantity) for column in columns for cell in column.cells)
+    wrong = sum((column.wrongly_explained for column in columns), Counter[tuple[str, Quantity]]())
+    keys: list[tuple[str, Quantity]] = [(cause, "value") for cause in CAUSES]
+    keys.append(("rounding", "evaluations"))
+    return tuple(Cause(*key, right[key], wrong[key]) for key in keys if right[key] or wrong[key])

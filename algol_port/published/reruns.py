@@ -1,11 +1,12 @@
 """Rerunning one column, and reading the result the way its table was read."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from algol_port import minimize
-from algol_port.problems import Problem, get_problem
+from algol_port.problems import get_problem
+from algol_port.published.parallel import Progress, in_parallel
 from algol_port.published.printed import Column
 from algol_port.published.rule import REACH_BY_HUNDREDS
 from algol_port.result import Loop, Result
@@ -15,6 +16,16 @@ BUDGET = 2000 + REACH_BY_HUNDREDS
 # A run has failed if f ends further than this from the minimum. Her tables give f to two decimals
 # or more, and her failures on Box's function end at 0.076.
 NEAR_ENOUGH = 0.01
+
+
+class Recipe(NamedTuple):
+    """All that decides a run. Some runs are printed in two tables, and have one recipe."""
+
+    method: str
+    problem: str
+    options: tuple[tuple[str, Any], ...]
+    arithmetic: str
+    version: str
 
 
 class LoopRow(NamedTuple):
@@ -30,48 +41,92 @@ class Rerun:
     finished: bool  # neither cut short nor stopped by a run-time fault
     final: float
     solved: bool
+    prints: tuple[tuple[int, float], ...] = ()  # POW64's count and f, after each line search
+
+    def prints_around(self, row: int) -> list[tuple[int, float]]:
+        """The last print up to this evaluation and the first from it on, if there are both."""
+        before = [each for each in self.prints if each[0] <= row]
+        after = [each for each in self.prints if each[0] >= row]
+        return [before[-1], after[0]] if before and after else []
 
 
-def rerun(
-    column: Column,
-    options: Mapping[str, Any],
-    arithmetic: str,
-    version: str = "faithful",
-    problem: Problem | None = None,
-) -> Rerun:
-    problem = problem or get_problem(column.problem)
-    given = {"maxfev": BUDGET, **options}
-    shows = given.pop("shows", "f")
+def recipe(
+    column: Column, options: Mapping[str, Any], arithmetic: str, *, quick: bool = False
+) -> Recipe:
+    """A `quick` run stops after the last row, and is idiomatic where that makes the same run."""
+    rows = [entry.row for entry in column.entries if isinstance(entry.row, int)]
+    stops = quick and column.by_evaluation and rows
+    given = {"maxfev": max(rows) + REACH_BY_HUNDREDS if stops else BUDGET, **options}
+    if given.get("inner") == "flepomin":  # the default
+        del given["inner"]
+    stands_in = quick and arithmetic == "double" and column.method != "pow64"  # for its prints
+    version = "idiomatic" if stands_in else "faithful"
+    problem = given.pop("funct", column.problem)
+    return Recipe(column.method, problem, tuple(sorted(given.items())), arithmetic, version)
+
+
+_MADE: dict[Recipe, Rerun] = {}
+
+
+def prepare(recipes: Iterable[Recipe], progress: Progress = iter) -> None:
+    """Make these runs on all the cores, so that `run_of` has them."""
+    lacking = [each for each in dict.fromkeys(recipes) if each not in _MADE]
+    lacking.sort(key=lambda each: -len(get_problem(each.problem).x0))
+    _MADE.update(zip(lacking, in_parallel(rerun, lacking, progress), strict=True))
+
+
+def run_of(recipe: Recipe) -> Rerun:
+    if recipe not in _MADE:
+        _MADE[recipe] = rerun(recipe)
+    return _MADE[recipe]
+
+
+def rerun(recipe: Recipe) -> Rerun:
+    problem, options = get_problem(recipe.problem), dict(recipe.options)
+    shows, prints = options.pop("shows", "f"), recipe.method == "pow64"
     result = minimize(
         **problem.arguments,
-        method=column.method,
-        version=version,
-        options=given,
-        arithmetic=arithmetic,
+        method=recipe.method,
+        version=recipe.version,
+        options=options | ({"iprint": 1} if prints else {}),
+        arithmetic=recipe.arithmetic,
         trace=True,
     )
+    if recipe.method == "optkov":
+        loops = _optkov_rows(result, shows, options["eps"])
+    else:
+        loops = [LoopRow(loop.nfev, loop.fun, loop.details.get("penalty")) for loop in result.loops]
     return Rerun(
         values=tuple(evaluation.f for evaluation in result.trace),
-        loops=tuple(_loop_rows(result, shows, given)) if problem.constraints else (),
+        loops=tuple(loops) if problem.constraints else (),
         finished=result.ending not in ("budget", "fault", "not finite"),
         final=result.fun,
         solved=abs(result.fun - problem.f_min) <= NEAR_ENOUGH,
+        prints=_prints(result) if prints else (),
     )
 
 
-def _loop_rows(result: Result, shows: str, options: Mapping[str, Any]) -> list[LoopRow]:
+def _optkov_rows(result: Result, shows: str, eps: float) -> list[LoopRow]:
+    """All of phase I is loop 1, as the text says. A loop's XK is the one that the next uses."""
     loops = list(result.loops)
-    if shows == "f":
-        return [LoopRow(loop.nfev, loop.fun, loop.details.get("penalty")) for loop in loops]
-    # OPTKOV. All of phase I is loop 1, and a loop's XK is the one that the next loop uses.
-    while len(loops) > 1 and _in_phase_one(loops[0], options["eps"]):
+    while len(loops) > 1 and _in_phase_one(loops[0], eps):
         del loops[0]
-    last = loops[-1:] if result.success else []  # at its exit, OPTKOV leaves XK alone
-    return [
-        LoopRow(loop.nfev, following.details[shows], loop.details["penalty"])
-        for loop, following in zip(loops, loops[1:] + last, strict=False)
-    ]
+    if shows == "f":
+        values = [loop.fun for loop in loops]
+    else:
+        last = loops[-1:] if result.success else []  # at its exit, OPTKOV leaves XK alone
+        values = [loop.details[shows] for loop in loops[1:] + last]
+    pairs = zip(loops, values, strict=False)
+    return [LoopRow(loop.nfev, value, loop.details["penalty"]) for loop, value in pairs]
 
 
 def _in_phase_one(loop: Loop, eps: float) -> bool:
     return bool(loop.details["penalty"] < eps * eps)
+
+
+def _prints(result: Result) -> tuple[tuple[int, float], ...]:
+    """Each is ITERC, NFCC and F. A run that reaches L20 then prints NFCC, X and F."""
+    numbers = [each for each in result.output if not isinstance(each, str)]
+    if result.count is not None:
+        del numbers[-len(result.x) - 2 :]
+    return tuple(zip(map(int, numbers[1::3]), numbers[2::3], strict=True))

@@ -23,6 +23,12 @@ def prints_as(value: float, printed: str) -> bool:
     return -unit / 2 <= excess < unit
 
 
+def lies_between(printed: str, lowest: float, highest: float) -> bool:
+    """Whether some number from `lowest` to `highest` prints so."""
+    inside = lowest <= float(printed) <= highest
+    return inside or prints_as(lowest, printed) or prints_as(highest, printed)
+
+
 def window(row: int, *, by_tens: bool) -> list[int]:
     """The evaluations, counted from 1, that a row may stand for: the nearest first."""
     if by_tens:

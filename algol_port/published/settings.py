@@ -1,38 +1,55 @@
 """The settings under which each column is rerun, read from `settings.toml`."""
 
 import tomllib
-from functools import cache
+from collections.abc import Collection
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
+from algol_port import listings
 from algol_port.published.printed import Column
+
+Basis = Literal["stated", "recovered"]
+
+_FILE = tomllib.loads(Path(__file__).with_suffix(".toml").read_text("utf-8"))
+# All that was inferred from her tables, by name: changes to a procedure, FUNCTs and settings.
+RECOVERED: dict[str, dict[str, Any]] = {
+    name: {"kind": "setting"} | listings.recovered().get(name, {}) | entry
+    for name, entry in _FILE["recovered"].items()
+}
+_ENTRIES: dict[Basis, dict[str, Any]] = {"stated": _FILE["stated"], "recovered": RECOVERED}
 
 
 class Setting(NamedTuple):
-    """An option of `minimize`, or `shows`: what the column holds, where that is not f."""
+    """An option of the rerun. `finding` is its name in RECOVERED, unless it is stated."""
 
     name: str
     value: Any
-    basis: Literal["stated", "recovered"]
+    basis: Basis
     evidence: str
+    finding: str | None = None
 
 
-@cache
-def _entries() -> list[dict[str, Any]]:
-    return list(tomllib.loads(Path(__file__).with_suffix(".toml").read_text("utf-8"))["setting"])
-
-
-def settings_for(column: Column) -> tuple[Setting, ...]:
+def settings_for(column: Column, without: Collection[str] = ()) -> tuple[Setting, ...]:
+    """As she ran the column, but for the findings named in `without`."""
     settings = {}
-    for entry in _entries():
-        problems = entry.get("problems", [column.problem])
-        if column.method in entry["methods"] and column.problem in problems:
-            for name, value in entry["options"].items():
-                settings[name] = Setting(name, value, entry["basis"], entry["evidence"])
+    for basis, entries in _ENTRIES.items():
+        for key, entry in entries.items():
+            finding = key if basis == "recovered" else None
+            for use in () if finding in without else entry["use"]:
+                for name, value in _options(use, column).items():
+                    settings[name] = Setting(name, value, basis, entry["evidence"], finding)
     for name, value in column.options.items():
         settings[name] = Setting(name, value, "stated", "The table's heading gives it.")
+    if column.options.get("inner") == "pow64":
+        settings.pop("variations", None)  # which changes the inner FLEPOMIN
     return tuple(settings.values())
 
 
-def options_for(column: Column) -> dict[str, Any]:
-    return {setting.name: setting.value for setting in settings_for(column)}
+def _options(use: dict[str, Any], column: Column) -> dict[str, Any]:
+    options = dict(use)
+    methods, problems = options.pop("methods"), options.pop("problems", [column.problem])
+    return options if column.method in methods and column.problem in problems else {}
+
+
+def options_for(column: Column, without: Collection[str] = ()) -> dict[str, Any]:
+    return {setting.name: setting.value for setting in settings_for(column, without)}

@@ -1,13 +1,28 @@
 """Setting each printed cell beside a rerun. `rule.py` says when two numbers match."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
+from algol_port.problems import get_problem
 from algol_port.published.printed import FAILED, NO_RESULTS, Column, Entry, Quantity, Row
 from algol_port.published.reruns import Rerun
-from algol_port.published.rule import prints_as, window
+from algol_port.published.rule import lies_between, prints_as, window
 
-Word = Literal["match", "explained", "differs", "illegible"]
+Word = Literal["match", "explained", "differs", "doubtful", "illegible"]
+
+
+class Spread(NamedTuple):
+    """What the reruns that differ only in rounding give for one cell. See `spreads.py`."""
+
+    lowest: float
+    highest: float
+    narrow: bool
+    reruns: int
+
+    def holds(self, entry: Entry) -> bool:
+        if entry.quantity == "evaluations":
+            return self.lowest <= int(entry.text) <= self.highest
+        return lies_between(entry.text, self.lowest, self.highest)
 
 
 @dataclass(frozen=True)
@@ -26,6 +41,12 @@ class Cell:
     ratio: float | None  # of a computed count to the printed one
     verdict: Word
     note: str
+    exact: bool = False  # it matches on its very row, without the rule's reach either way
+    cause: str = ""  # of an explained cell
+    lowest: float | None = None  # these four are its Spread
+    highest: float | None = None
+    narrow: bool | None = None
+    reruns: int | None = None
 
 
 @dataclass(frozen=True)
@@ -34,6 +55,7 @@ class Finding:
     computed: float | None = None
     evaluation: int | None = None
     note: str = ""
+    cause: str = ""
 
 
 def judge(column: Column, entry: Entry, run: Rerun) -> Finding:
@@ -44,17 +66,28 @@ def judge(column: Column, entry: Entry, run: Rerun) -> Finding:
     elif entry.row == "end":
         finding = _at_end(entry, run)
     elif column.by_evaluation:
-        finding = _near_row(entry, entry.row, run, by_tens=column.layout == "tens")
+        finding = _near_row(column, entry, entry.row, run)
     else:
         finding = _at_loop(entry, entry.row, run)
-    return finding if entry.legible else Finding("illegible", finding.computed, finding.evaluation)
+    if entry.legible:
+        return finding
+    word: Word = "doubtful" if entry.is_doubtful else "illegible"
+    return Finding(word, finding.computed, finding.evaluation)
+
+
+def own_evaluation(column: Column, row: int) -> int:
+    """The one that her program would call `row`: SIMPLEX counts its first simplex as one."""
+    return row + (len(get_problem(column.problem).x0) if column.method == "simplex" else 0)
 
 
 def count_matches(column: Column, run: Rerun) -> int:
     return sum(judge(column, entry, run).verdict == "match" for entry in column.values)
 
 
-def as_cell(column: Column, entry: Entry, finding: Finding) -> Cell:
+def as_cell(column: Column, entry: Entry, finding: Finding, spread: Spread | None = None) -> Cell:
+    on_its_row = not (column.by_evaluation and isinstance(entry.row, int)) or (
+        finding.evaluation == own_evaluation(column, int(entry.row))
+    )
     counted = entry.quantity == "evaluations" and entry.legible and entry.text != NO_RESULTS
     return Cell(
         table=column.table,
@@ -69,6 +102,9 @@ def as_cell(column: Column, entry: Entry, finding: Finding) -> Cell:
         ratio=finding.computed / int(entry.text) if counted and finding.computed else None,
         verdict=finding.verdict,
         note=f"{finding.note} {entry.note}".strip(),
+        exact=finding.verdict == "match" and on_its_row,
+        cause=finding.cause,
+        **(spread._asdict() if spread else {}),
     )
 
 
@@ -80,12 +116,14 @@ def _compare(value: float, evaluation: int, entry: Entry) -> Finding:
     return Finding(_verdict(entry.legible and prints_as(value, entry.text)), value, evaluation)
 
 
-def _near_row(entry: Entry, row: int, run: Rerun, *, by_tens: bool) -> Finding:
-    reached = [count for count in window(row, by_tens=by_tens) if count <= len(run.values)]
+def _near_row(column: Column, entry: Entry, row: int, run: Rerun) -> Finding:
+    own, counts = own_evaluation(column, row), window(row, by_tens=column.layout == "tens")
+    reached = sorted((n for n in counts if n <= len(run.values)), key=lambda n: n != own)
     if not reached:
         return Finding("differs", note=f"The rerun ends at evaluation {len(run.values)}.")
-    findings = [_compare(run.values[count - 1], count, entry) for count in reached]
-    return next((each for each in findings if each.verdict == "match"), findings[0])
+    hits = (n for n in reached if entry.legible and prints_as(run.values[n - 1], entry.text))
+    count = next(hits, reached[0])
+    return _compare(run.values[count - 1], count, entry)
 
 
 def _at_loop(entry: Entry, number: int, run: Rerun) -> Finding:

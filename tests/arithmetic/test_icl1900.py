@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from algol_port.arithmetic import functions
-from algol_port.arithmetic.icl1900 import Icl1900
+from algol_port.arithmetic.icl1900 import Icl1900, dithered
 
 HALF = Fraction(1, 2)
 LARGEST = (1 - 2**-37) * 2.0**255
@@ -154,3 +154,18 @@ def test_numpy_object_arrays_stay_in_the_format():
     result = np.sqrt(Icl1900(0.1) * x + 1)
     assert [type(element) for element in result] == [Icl1900, Icl1900]
     assert result[1] == (Icl1900(0.1) * 3 + 1).sqrt()
+
+
+@pytest.mark.parametrize("operation", ARITHMETIC)
+def test_dithering_picks_a_neighbour_of_the_exact_result_as_the_seed_decides(operation):
+    a, b = Icl1900(0.7), Icl1900(0.0013)
+    exact, plain, results = operation(Fraction(a), Fraction(b)), operation(a, b), set()
+    for seed in range(200):
+        with dithered(seed):
+            results.add(float(operation(a, b)))
+            assert operation(a, b) == operation(a, b)
+            assert operation(Icl1900(3), 0.75) == operation(3, 0.75)
+    low, high = sorted(results)
+    assert low < exact < high
+    assert high - low == math.ldexp(1, math.frexp(low)[1] - 37)
+    assert operation(a, b) == plain

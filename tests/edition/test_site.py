@@ -61,7 +61,7 @@ def build(report, monkeypatch):
 
 
 def test_every_address_leads_to_something_in_the_folder(folder, pages):
-    assert len(pages) == 3 + 2 * len(PROCEDURES)
+    assert len(pages) == 4 + 2 * len(PROCEDURES)
     ids = {name: set(page.ids) for name, page in pages.items()}
     for name, page in pages.items():
         assert len(page.ids) == len(ids[name]), name

@@ -1,9 +1,10 @@
-"""Finding printed columns, for the tests."""
+"""Finding printed columns, and rerunning them, for the tests."""
 
-from algol_port.published import TABLES
-from algol_port.published.printed import read_table
+from algol_port.published.printed import all_columns, read_table
+from algol_port.published.report import Scorer
 
-COLUMNS = [column for name in TABLES for column in read_table(name).columns]
+COLUMNS = all_columns()
+DOUBLE = Scorer("double")
 
 
 def find(table, label):

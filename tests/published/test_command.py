@@ -7,7 +7,8 @@ import os
 import pytest
 
 from algol_port.cli import main
-from algol_port.published import expected, figures, reproduce
+from algol_port.published import expected, parallel, reproduce, reruns
+from algol_port.published.display import figures
 from algol_port.published.folder import write_files
 
 FIELDS = {"table", "problem", "row", "quantity", "printed", "computed", "verdict", "note"}
@@ -42,6 +43,30 @@ def test_json(capsys):
     assert values.count("match") == report["score"]["match"]
 
 
+def test_as_printed_uses_nothing_recovered(capsys):
+    def report(*flags):
+        assert main(["reproduce", "flepomin-modified", "--json", *flags]) == 0
+        return json.loads(capsys.readouterr().out)
+
+    as_run, as_printed = report(), report("--as-printed")
+    assert (as_run["score"]["match"], as_printed["score"]["match"]) == (20, 1)
+    assert as_run["tables"][0]["columns"][-1]["recovered"] == ["unit-step", "watson-slipped"]
+    assert list(as_run["recovered"]) == ["unit-step", "helical-valley-22-7", "watson-slipped"]
+    assert as_printed["recovered"] == {}
+    columns = as_printed["tables"][0]["columns"]
+    assert {setting["basis"] for column in columns for setting in column["settings"]} == {"stated"}
+
+
+def test_the_output_is_the_same_for_any_number_of_cores(capsys, monkeypatch):
+    def output(cores):
+        monkeypatch.setattr(parallel, "cores", lambda: cores)
+        monkeypatch.setattr(reruns, "_MADE", {})
+        assert main(["reproduce", "beale", "--json"]) == 0
+        return capsys.readouterr().out
+
+    assert output(1) == output(3)
+
+
 def test_the_other_arithmetic_gives_other_numbers(capsys):
     def computed(arithmetic):
         assert main(["reproduce", "beale", "--json", "--arithmetic", arithmetic]) == 0
@@ -51,12 +76,12 @@ def test_the_other_arithmetic_gives_other_numbers(capsys):
 
 
 def test_a_cell_that_should_match_and_does_not_is_exit_1(capsys, monkeypatch):
-    key = "beale: powcon, beale: value 1"
-    monkeypatch.setattr(expected, "keys", lambda arithmetic: [key])
+    key = "beale: sumt, beale: value 6"
+    monkeypatch.setattr(expected, "keys", lambda heading: [key])
     assert main(["reproduce", "beale", "--json"]) == 1
     out, err = capsys.readouterr()
     assert json.loads(out)["cells"]
-    assert f"{key}: printed 0.1094" in err
+    assert f"{key}: printed 0.111111" in err
 
 
 @pytest.mark.parametrize(
@@ -88,6 +113,13 @@ def test_there_is_a_figure_for_each_problem_with_a_point_for_each_printed_number
         for axes, column in zip(figures.draw(columns, "double").axes, columns, strict=True):
             points = [line for line in axes.lines if line.get_linestyle() == "None"]
             assert len(points) == sum(entry.text != "F" for entry in column.printed.values)
+
+
+def test_a_figure_draws_each_spread_along_its_own_axis():
+    columns = reproduce("beale").columns
+    bars = [line for line in figures.draw(columns, "double").axes[1].lines if line.zorder == 1]
+    last = columns[1].cells[-1]
+    assert [last.lowest, last.highest] in [list(bar.get_xdata()) for bar in bars]
 
 
 def test_its_own_files_are_replaced_and_others_kept(tmp_path):

@@ -1,37 +1,36 @@
 """Every cell that matches is a regression test against the printed number."""
 
-from functools import cache
-
 import pytest
 
 from algol_port.core.methods import ARITHMETICS
 from algol_port.published import expected
-from algol_port.published.report import cells_of
-from algol_port.published.reruns import rerun
-from algol_port.published.settings import options_for
-from algol_port.published.verdicts import Finding, as_cell, judge
+from algol_port.published.reruns import recipe, run_of
+from algol_port.published.settings import RECOVERED, options_for
+from algol_port.published.verdicts import judge
 from tests.published.columns import COLUMNS
-from tests.published.record_matches import matches
+from tests.published.record import matches
 
-PLACES = {
-    expected.key(as_cell(column, entry, Finding("differs"))): (column, entry)
-    for column in COLUMNS
-    for entry in column.entries
-}
-cached_cells = cache(cells_of)
+PLACES = {f"{c.key}: {entry.key}": (c, entry) for c in COLUMNS for entry in c.entries}
+# Those as printed in 37 bits are left to the command's own check, for they take as long again.
+KINDS = [*((each, False) for each in ARITHMETICS), ("double", True)]
+
+
+def recorded(arithmetic, as_printed):
+    return expected.keys(expected.heading(arithmetic, as_printed=as_printed))
 
 
 @pytest.mark.parametrize(
-    ("arithmetic", "key"), [(each, key) for each in ARITHMETICS for key in expected.keys(each)]
+    ("arithmetic", "as_printed", "key"), [(*kind, key) for kind in KINDS for key in recorded(*kind)]
 )
-def test_the_cell_matches(arithmetic, key):
+def test_the_cell_matches(arithmetic, as_printed, key):
     column, entry = PLACES[key]
-    if entry.row == "start":  # one evaluation decides it, and spares some long 37-bit runs
-        found = judge(column, entry, rerun(column, options_for(column) | {"maxfev": 1}, arithmetic))
-    else:
-        found = cached_cells(column, arithmetic)[column.entries.index(entry)]
+    options = options_for(column, RECOVERED if as_printed else ())
+    if entry.row == "start":  # one evaluation decides it, and spares some long runs
+        options["maxfev"] = 1
+    found = judge(column, entry, run_of(recipe(column, options, arithmetic, quick=as_printed)))
     assert found.verdict == "match", f"printed {entry.text}, computed {found.computed}"
 
 
 def test_every_match_is_recorded():
-    assert matches("double") == expected.keys("double")
+    found = [f"{key}: {cell}" for key, cells in matches("double", False).items() for cell in cells]
+    assert found == recorded("double", False)

@@ -1,6 +1,7 @@
 """The whole report in double precision: its data, its pins and the figures quoted in the docs."""
 
 import math
+import re
 from collections import Counter
 from pathlib import Path
 from types import SimpleNamespace
@@ -9,12 +10,15 @@ import pytest
 
 from algol_port.arithmetic import functions
 from algol_port.problems import get_problem
-from algol_port.published import TABLES, panels, printed, reproduce
-from algol_port.published.conclusions import conclusions
-from algol_port.published.reruns import rerun
-from algol_port.published.settings import options_for, settings_for
+from algol_port.published import TABLES, as_run, expected, printed, reproduce
+from algol_port.published.conclusions import conclusions, is_reproduced
+from algol_port.published.display import panels
+from algol_port.published.reruns import recipe, rerun
+from algol_port.published.settings import RECOVERED, options_for, settings_for
 from algol_port.published.verdicts import judge
 from tests.published.columns import COLUMNS
+
+DOCS = Path(__file__).parents[2] / "docs"
 
 
 @pytest.fixture(scope="module")
@@ -46,13 +50,32 @@ def test_every_setting_has_its_basis_and_evidence():
     for column in COLUMNS:
         settings = settings_for(column)
         assert settings
-        assert all(s.basis in ("stated", "recovered") and s.evidence for s in settings)
+        assert all(s.evidence and (s.basis == "stated") == (not s.finding) for s in settings)
+    assert all(each["hypotheses"] > 1 and each["control"] for each in RECOVERED.values())
+
+
+def test_a_repeated_figure_is_doubtful_whether_or_not_it_would_match(report):
+    cells = {(c.table, c.column, c.row): c for c in report.cells if c.quantity == "value"}
+    would, would_not = cells["pow64", "wood", 140], cells["pow64", "wood", 300]
+    assert (f"{would.computed:.3f}", f"{would_not.computed:.3f}") == ("7.874", "7.041")
+    assert would.verdict == would_not.verdict == "doubtful"
+    assert cells["flepomin-modified", "rosenbrock", 100].verdict == "doubtful"  # but for its power
+    assert cells["beale", "optkov", 5].verdict == "match"  # which has a count of its own
+
+
+def test_a_claim_is_not_tested_on_a_run_that_we_do_not_reproduce(report):
+    columns = {column.printed.key: column for column in report.columns}
+    assert is_reproduced(columns["beale: sumt, beale"])
+    assert not is_reproduced(columns["wong3: powcon, wong3"])  # by its values
+    assert not is_reproduced(columns["wong2: sumt, wong2"])  # by its count alone
+    (claim,) = (each for each in conclusions(report) if "great help" in each.claim)
+    assert (claim.verdict, claim.left_out) == ("untested", ("wong1", "wong2", "wong3"))
 
 
 def test_the_score_is_well_above_its_controls(report):
     score = report.score
-    assert score.match >= 150
-    assert score.match > 1.5 * max(score.wrong_settings, score.wrong_method)
+    assert score.match >= 215
+    assert score.match > 2 * max(score.wrong_settings, score.wrong_method)
 
 
 def test_the_report_is_pinned(report, file_regression):
@@ -64,7 +87,7 @@ def test_the_report_is_pinned(report, file_regression):
         place = f"{cell.table}: {cell.column}, {cell.problem}: {cell.quantity} {cell.row}"
         lines.append(f"{place}: {cell.printed} {cell.verdict}{computed}")
     lines += [" | ".join(row) for row in panels.score_rows(report)]
-    lines += [f"{each.verdict}: {each.claim} {each.evidence}" for each in conclusions()]
+    lines += [f"{each.verdict}: {each.claim} {each.evidence}" for each in conclusions(report)]
     file_regression.check("\n".join(lines) + "\n", encoding="utf-8")
 
 
@@ -81,15 +104,27 @@ def test_no_verdict_hangs_on_the_last_bit_of_exp_or_arctan(report, monkeypatch):
     for scored in report.columns:
         column = scored.printed
         if get_problem(column.problem).transcendental:
-            run = rerun(column, options_for(column), "double", "idiomatic")
+            run = rerun(recipe(column, options_for(column), "double", quick=True))
             assert run.values != scored.run.values
             for entry in column.entries:
                 assert judge(column, entry, run).verdict == judge(column, entry, scored.run).verdict
 
 
 def test_the_docs_quote_these_scores_and_conclusions(report):
-    page = (Path(__file__).parents[2] / "docs" / "tables.md").read_text("utf-8")
+    page = (DOCS / "tables.md").read_text("utf-8")
     for row in panels.score_rows(report):
-        assert f"| {' | '.join(row)} |" in page
-    for each in conclusions():
-        assert f"| {each.claim} | {each.verdict} | {each.evidence} |" in page
+        assert not row[1] or f"| {' | '.join(row[:7])} |" in page
+    assert "Of {} counts, {} are equal and {} explained".format(*row[7:]) in page
+    as_printed = expected.keys(expected.heading("double", as_printed=True))
+    assert f"`--as-printed`, **{sum(': value ' in key for key in as_printed)}**" in page
+    for cause, explains, control in panels.cause_rows(report.score):
+        assert re.search(rf"^\| {cause} \|.*\| {explains} \| {control} \|$", page, re.M)
+    for each in conclusions(report):
+        assert f"| {each.claim} | {each.verdict} |" in page
+
+
+def test_the_docs_quote_what_each_finding_does(report):
+    page, effects = (DOCS / "as-run.md").read_text("utf-8"), as_run.effects(report)
+    assert [effect.name for effect in effects] == list(RECOVERED)
+    for name, *numbers in (effect.row for effect in effects):
+        assert f"| `{name}` | {' | '.join(numbers)} |" in page

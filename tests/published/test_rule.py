@@ -50,9 +50,9 @@ def test_a_row_reaches_half_its_step_either_way(row, by_tens, reach):
     ("column", "entry", "verdict", "computed"),
     [
         (BY_TWENTIES, Entry(20, "value", "1030.0"), "match", 1030),
-        (BY_TWENTIES, Entry(20, "value", "1031.0"), "differs", 1020),
+        (BY_TWENTIES, Entry(20, "value", "1031.0"), "differs", 1024),
         (BY_TWENTIES, Entry(120, "value", "1100.0"), "differs", None),
-        (BY_TWENTIES, Entry(20, "value", "1020", legible=False), "illegible", 1020),
+        (BY_TWENTIES, Entry(20, "value", "1020", legible=False), "illegible", 1024),
         (BY_TWENTIES, Entry("end", "value", "F"), "differs", 1.5),
         (BY_LOOPS, Entry(1, "value", "2.5"), "match", 2.5),
         (BY_LOOPS, Entry(1, "value", "1.5"), "differs", 2.5),
@@ -67,6 +67,13 @@ def test_a_row_reaches_half_its_step_either_way(row, by_tens, reach):
 def test_verdicts(column, entry, verdict, computed):
     finding = judge(column, entry, RUN)
     assert (finding.verdict, finding.computed) == (verdict, computed)
+
+
+@pytest.mark.parametrize(("text", "exact"), [("1024.0", True), ("1020.0", False)])
+def test_a_match_is_exact_where_her_own_count_equals_the_row(text, exact):
+    entry = Entry(20, "value", text)
+    cell = as_cell(BY_TWENTIES, entry, judge(BY_TWENTIES, entry, RUN))
+    assert (cell.verdict, cell.exact) == ("match", exact)
 
 
 def test_a_run_that_was_cut_short_has_no_total():

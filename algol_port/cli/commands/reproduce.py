@@ -1,6 +1,7 @@
 """`algol-port reproduce`: the thesis's tables beside today's numbers."""
 
 import sys
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -9,13 +10,17 @@ import typer
 from algol_port import published
 from algol_port.cli import arguments
 from algol_port.cli.output import console, print_json, with_progress
-from algol_port.published import documents, expected, terminal
+from algol_port.published import expected
+from algol_port.published.display import documents, terminal
 from algol_port.published.folder import write_files
 from algol_port.published.report import Report
 
 TableName = Annotated[str | None, typer.Argument(metavar="TABLE", help=", ".join(published.TABLES))]
 Folder = Annotated[
     Path | None, typer.Option("--out", metavar="DIR", help="Write CSV, Markdown and figures here.")
+]
+AsPrinted = Annotated[
+    bool, typer.Option("--as-printed", help="Use only her listings and what she states.")
 ]
 
 
@@ -24,16 +29,18 @@ def reproduce(
     folder: Folder = None,
     arithmetic: arguments.Arithmetic = "double",
     as_json: arguments.AsJson = False,
+    as_printed: AsPrinted = False,
 ) -> None:
-    """Rerun the thesis, and set each printed number beside the computed one."""
-    report = published.reproduce(table, arithmetic, lambda runs: with_progress(runs, "Rerunning"))
+    """Rerun the thesis as she ran it, and set each printed number beside the computed one."""
+    progress = partial(with_progress, description="Rerunning")
+    report = published.reproduce(table, arithmetic, progress, as_printed=as_printed)
     if folder is not None:
         write_files(folder, _files(report))
     if as_json:
         print_json(documents.as_json(report))
     else:
         terminal.show(report, console())
-    lost = expected.regressions(report.cells, report.arithmetic)
+    lost = expected.regressions(report)
     for cell in lost:
         found = f"printed {cell.printed}, computed {cell.computed}"
         print(f"should match, but does not: {expected.key(cell)}: {found}", file=sys.stderr)
@@ -42,7 +49,7 @@ def reproduce(
 
 
 def _files(report: Report) -> dict[str, bytes]:
-    from algol_port.published.figures import pictures  # Matplotlib is slow to load
+    from algol_port.published.display.figures import pictures  # Matplotlib is slow to load
 
     figures = pictures(report)
     return {

@@ -1,25 +1,35 @@
 """A scored table laid out in rows and columns, for a terminal, a Markdown file or a web page."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
-from algol_port.published.printed import FAILED
+from algol_port.published.printed import FAILED, Column
 from algol_port.published.report import Report, Score, ScoredTable
 from algol_port.published.rule import prints_as
 from algol_port.published.verdicts import Cell, Word
 
-MARKS: dict[Word, str] = {"match": "=", "explained": "~", "differs": "!=", "illegible": "?"}
+MARKS: dict[Word, str] = {
+    "match": "=",
+    "explained": "~",
+    "differs": "!=",
+    "doubtful": "??",
+    "illegible": "?",
+}
 SCORE_HEADINGS = (
     "table",
     "values",
     "match",
+    "on the row",
     "explained",
     "control: wrong settings",
     "control: wrong method",
-    "equal counts",
-    "median ratio",
+    "counts",
+    "equal",
+    "explained",
 )
+ABOUT_SPREADS = "the spread of reruns that differ only in rounding (for POW64, from print to print)"
+CAUSE_HEADINGS = ("cause", "explains", "control: wrong settings")
 
 
 @dataclass(frozen=True)
@@ -76,9 +86,40 @@ def computed_text(cell: Cell) -> str:
         hides = prints_as(float(text), cell.printed) != prints_as(value, cell.printed)
         return f"{value:.{decimals + 2}f}" if hides else text
     if "e" in cell.printed or not (value == 0 or 1e-3 <= abs(value) < 1e4):
-        digits, exponent = f"{value:.3e}".split("e")
-        return f"{digits}e{int(exponent)}"
+        return _with_exponent(value, 3)
     return f"{value:.4g}"
+
+
+def _with_exponent(value: float, decimals: int) -> str:
+    digits, exponent = f"{value:.{decimals}e}".split("e")
+    return f"{digits}e{int(exponent)}" if value else "0"
+
+
+def spread_text(cell: Cell) -> str:
+    """The range that rounding gives, where it is wider than the digits shown."""
+    if cell.lowest is None or cell.highest is None:
+        return ""
+    ends = (
+        computed_text(replace(cell, computed=x, ratio=None)) for x in (cell.lowest, cell.highest)
+    )
+    low, high = (_with_exponent(float(end), 1) if "e" in end else end for end in ends)
+    if low == high:
+        return ""
+    span = f"{low} or more" if high == "inf" else f"{low} to {high}"
+    return span if cell.narrow else f"{span}, wide"
+
+
+def recovered(table: ScoredTable) -> str:
+    """The recovered things that its reruns use, each with its columns unless all use it."""
+    users: dict[str, list[str]] = {}
+    for column in table.columns:
+        for name in column.recovered:
+            users.setdefault(name, []).append(_name(column.printed))
+    used = [
+        name if len(names) == len(table.columns) else f"{name} ({_which(names, table)})"
+        for name, names in users.items()
+    ]
+    return f"Recovered: {'; '.join(used)}." if used else ""
 
 
 def notes(table: ScoredTable) -> list[str]:
@@ -95,8 +136,10 @@ def notes(table: ScoredTable) -> list[str]:
         if column.printed.layout == "totals":
             label += f", {column.printed.problem}"
         lines += [f"{label} ({', '.join(dict.fromkeys(at))}): {note}" for note, at in rows.items()]
-        if lost := [cell.printed for cell in column.cells if cell.row == "unplaced"]:
-            lines.append(f"{label}: illegible, as their rows are lost: {', '.join(lost)}.")
+        unplaced = [cell for cell in column.cells if cell.row == "unplaced"]
+        for verdict, why in ("illegible", "their rows are lost"), ("doubtful", "they are repeats"):
+            if texts := [cell.printed for cell in unplaced if cell.verdict == verdict]:
+                lines.append(f"{label}: {verdict}, as {why}: {', '.join(texts)}.")
     return lines
 
 
@@ -104,24 +147,26 @@ def settings(table: ScoredTable) -> list[str]:
     """Each group of settings once, with the columns it serves and its evidence."""
     served: dict[tuple[str, str, str], list[str]] = {}
     for column in table.columns:
-        printed = column.printed
-        name = f"{printed.method} on {printed.problem}" if printed.layout == "totals" else None
         for evidence, basis in dict.fromkeys((s.evidence, s.basis) for s in column.settings):
             group = [s for s in column.settings if s.evidence == evidence]
-            values = ", ".join(f"{s.name} = {_setting_text(s.value)}" for s in group)
-            served.setdefault((values, basis, evidence), []).append(name or printed.label)
+            values = ", ".join(f"{s.name} = {setting_text(s.value)}" for s in group)
+            served.setdefault((values, basis, evidence), []).append(_name(column.printed))
     return [
-        f"{values} ({basis}; {_which(names, len(table.columns))}). {evidence}"
+        f"{values} ({basis}; {_which(names, table)}). {evidence}"
         for (values, basis, evidence), names in served.items()
     ]
 
 
-def _setting_text(value: object) -> str:
+def setting_text(value: object) -> str:
     return f"{value:g}" if isinstance(value, float) else str(value).lower()
 
 
-def _which(names: list[str], total: int) -> str:
-    return "all columns" if len(names) == total else ", ".join(dict.fromkeys(names))
+def _name(column: Column) -> str:
+    return f"{column.method} on {column.problem}" if column.layout == "totals" else column.label
+
+
+def _which(names: list[str], table: ScoredTable) -> str:
+    return "all columns" if len(names) == len(table.columns) else ", ".join(dict.fromkeys(names))
 
 
 def score_rows(report: Report) -> list[tuple[str, ...]]:
@@ -131,20 +176,47 @@ def score_rows(report: Report) -> list[tuple[str, ...]]:
 
 
 def _score_row(name: str, s: Score) -> tuple[str, ...]:
-    values = (s.legible, s.match, s.explained, s.wrong_settings, s.wrong_method)
+    values = (s.legible, s.match, s.exact, s.explained, s.wrong_settings, s.wrong_method)
     return (
         name,
         *(str(number) if s.legible else "" for number in values),
-        f"{s.counts_match} of {s.counts}" if s.counts else "",
-        f"{s.median_ratio:.2f}" if s.median_ratio else "",
+        *(str(n) if s.counts else "" for n in (s.counts, s.counts_match, s.counts_explained)),
     )
+
+
+def cause_rows(score: Score) -> list[tuple[str, ...]]:
+    """A row for each cause under CAUSE_HEADINGS."""
+    return [
+        (
+            each.cause + ("" if each.quantity == "value" else ", of counts"),
+            f"{each.explained}",
+            f"{each.control}",
+        )
+        for each in score.causes
+    ]
+
+
+def title(report: Report) -> str:
+    how = "as she printed them" if report.as_printed else "as she ran them"
+    return f"Asaadi's programs of 1971, rerun {how}, in {report.arithmetic} arithmetic"
 
 
 def summary(score: Score) -> list[str]:
     lines = []
     if score.starts:
         lines.append(f"Start values, counted apart: {score.starts_match} of {score.starts} match.")
+    if score.doubtful:
+        lines.append(f"Doubtful values, which the scan may have repeated: {score.doubtful}.")
+    if score.too_wide:
+        lines.append(f"Within a spread too wide to explain them: {score.too_wide} cells.")
+    if score.counts:
+        ratio = f" Median ratio: {score.median_ratio:.2f}." if score.median_ratio else ""
+        lines.append(
+            f"{score.counts_match} of {score.counts} counts are equal, and"
+            f" {score.counts_explained} more explained.{ratio}"
+        )
     if score.legible:
+        lines.append(f"Matches on exactly their row: {score.exact}.")
         lines.append(
             f"{score.match} of {score.legible} legible values match."
             f" Of the rest: {score.explained} explained, {score.differs} not."

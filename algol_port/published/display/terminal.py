@@ -7,23 +7,31 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from algol_port.published import panels
 from algol_port.published.conclusions import conclusions
+from algol_port.published.display import panels
 from algol_port.published.report import Report, ScoredTable
 from algol_port.published.verdicts import Cell
 
 WIDTH = 80
-STYLES = {"match": "green", "explained": "cyan", "differs": "red", "illegible": "dim"}
+STYLES = {"match": "green", "explained": "cyan", "differs": "red"} | dict.fromkeys(
+    ("doubtful", "illegible"), "dim"
+)
 VERDICT_STYLES = {"holds": "green", "mostly": "yellow", "fails": "red", "untested": "dim"}
-SHORT_HEADINGS = ("wrong\nsettings", "wrong\nmethod", "equal\ncounts", "median\nratio")
+SHORT_HEADINGS = {
+    "on the row": "on\nrow",
+    "explained": "expl.",
+    "control: wrong settings": "wrong\nsettings",
+    "control: wrong method": "wrong\nmethod",
+}
 
 
 def show(report: Report, out: Console) -> None:
     out.width = min(out.width, WIDTH)
-    heading = f"Asaadi's tables of 1971, rerun from her listings in {report.arithmetic} arithmetic"
-    out.print(heading, style="bold")
+    out.print(panels.title(report), style="bold")
     out.print("Each cell is the printed number, a verdict, and the computed number:")
     out.print(Text("   ").join(Text(f"{m} {v}", STYLES[v]) for v, m in panels.MARKS.items()))
+    if not report.as_printed:
+        out.print(f"Under a cell that does not match is {panels.ABOUT_SPREADS}.")
     for table in report.tables:
         _table(table, out)
         if not report.is_whole:
@@ -57,6 +65,8 @@ def _table(table: ScoredTable, out: Console) -> None:
         for (name, _), *cells in zip(panel.rows, *texts, strict=True):
             grid.add_row(name, *cells)
         out.print(grid)
+    if used := panels.recovered(table):
+        out.print(used, style="dim")
 
 
 def _aligned(cells: Sequence[Cell | None]) -> list[Text]:
@@ -69,11 +79,17 @@ def _aligned(cells: Sequence[Cell | None]) -> list[Text]:
                 f" {panels.MARKS[cell.verdict]:>2} {panels.computed_text(cell)}",
                 STYLES[cell.verdict],
             ),
+            (_spread(cell), "dim"),
         )
         if cell
         else Text()
         for cell in cells
     ]
+
+
+def _spread(cell: Cell) -> str:
+    text = panels.spread_text(cell)
+    return f"\n ({text})" if text and cell.verdict != "match" else ""
 
 
 def _list(title: str, lines: Iterable[str], out: Console) -> None:
@@ -89,7 +105,7 @@ def _conclusions(report: Report, out: Console) -> None:
     _heading("Do her conclusions hold?", out)
     grid = Table.grid(padding=(0, 2))
     grid.add_column(no_wrap=True)
-    for each in conclusions(report.arithmetic):
+    for each in conclusions(report):
         text = Text.assemble(each.claim, "\n", (each.evidence, "dim"))
         grid.add_row(Text(each.verdict, VERDICT_STYLES[each.verdict]), text)
     out.print(grid)
@@ -101,12 +117,20 @@ def _scores(report: Report, out: Console) -> None:
         out.print("`algol-port reproduce TABLE` adds a table's settings and notes.")
     out.print("The two controls count the matches of runs that should not match: the best")
     out.print("of two wrong settings for each column, and the best of the other methods.\n")
-    grid = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
-    for number, heading in enumerate((*panels.SCORE_HEADINGS[:4], *SHORT_HEADINGS)):
+    _numbers(panels.SCORE_HEADINGS, panels.score_rows(report), out)
+    if report.score.causes:
+        _numbers(panels.CAUSE_HEADINGS, panels.cause_rows(report.score), out)
+    lines = panels.summary(report.score)
+    for line in lines:
+        out.print(line, style="bold" if line in lines[-2:] else "")
+
+
+def _numbers(headings: Sequence[str], rows: Iterable[Sequence[str]], out: Console) -> None:
+    grid = Table(box=box.SIMPLE_HEAD, show_edge=False, padding=0)
+    for number, heading in enumerate(headings):
+        heading = SHORT_HEADINGS.get(heading, heading)
         grid.add_column(heading, justify="right" if number else "left", overflow="fold")
-    for row in panels.score_rows(report):
+    for row in rows:
         grid.add_row(*row, style="bold" if row[0] == "all" else None)
     out.print(grid)
     out.print()
-    for line in panels.summary(report.score):
-        out.print(line, style="" if line.startswith("Start") else "bold")

@@ -3,16 +3,21 @@
 import io
 import math
 from collections.abc import Sequence
+from functools import partial
 from statistics import median
 from typing import Any
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
+from matplotlib.ticker import LogLocator, NullLocator
 
 from algol_port.problems import get_problem
+from algol_port.published.display import panels
+from algol_port.published.parallel import Progress, in_parallel
 from algol_port.published.printed import FAILED
 from algol_port.published.report import Report, ScoredColumn
+from algol_port.published.reruns import BUDGET
 from algol_port.published.verdicts import Cell
 
 CURVE = "#8795a1"
@@ -22,6 +27,10 @@ MARKERS: dict[str, dict[str, Any]] = {
     "differs": {"marker": "x", "color": "#c94f00", "markersize": 6.5, "markeredgewidth": 1.6},
 }
 LABELS = {"match": "printed, matches", "explained": "explained", "differs": "differs"}
+SPREADS: dict[bool, dict[str, Any]] = {  # by whether it is narrow
+    True: {"label": "spread of reruns", "color": "#56b4e9", "linewidth": 5, "alpha": 0.6},
+    False: {"label": "too wide to tell", "color": "#e69f00", "linewidth": 5, "alpha": 0.25},
+}
 MINIMUM: dict[str, Any] = {"color": "black", "linewidth": 0.7, "linestyle": ":"}
 
 
@@ -36,23 +45,32 @@ def subjects(report: Report) -> dict[str, list[ScoredColumn]]:
     return found
 
 
-def pictures(report: Report) -> dict[str, bytes]:
+def pictures(report: Report, progress: Progress = iter) -> dict[str, bytes]:
     """Every figure of the report as a PNG, by its file name."""
-    files = {}
-    for name, columns in subjects(report).items():
-        png = io.BytesIO()
-        draw(columns, report.arithmetic).savefig(png, dpi=110, metadata={"Software": None})
-        files[f"figure-{name}.png"] = png.getvalue()
-    return files
+    found = subjects(report)
+    images = in_parallel(
+        partial(_png, arithmetic=report.arithmetic), list(found.values()), progress
+    )
+    return {f"figure-{name}.png": image for name, image in zip(found, images, strict=True)}
+
+
+def _png(columns: Sequence[ScoredColumn], arithmetic: str) -> bytes:
+    png = io.BytesIO()
+    draw(columns, arithmetic).savefig(png, dpi=110, metadata={"Software": None})
+    return png.getvalue()
 
 
 def draw(columns: Sequence[ScoredColumn], arithmetic: str) -> Figure:
     across = 2 if len(columns) == 4 else min(len(columns), 3)
     down = math.ceil(len(columns) / across)
-    figure = Figure(figsize=(9, 1.1 + 2.6 * down), layout="constrained")
+    height = 1.1 + 2.6 * down
+    figure = Figure(figsize=(9, height))
     first = columns[0].printed
     figure.suptitle(f"{get_problem(first.problem).title}: 1971 and the rerun ({arithmetic})")
-    grid = figure.subplots(down, across, squeeze=False)
+    # Fixed margins, in place of a layout engine that would draw it all twice.
+    margins = {"left": 0.09, "right": 0.98, "bottom": 0.9 / height, "top": 1 - 0.65 / height}
+    spaces = {"wspace": 0.42 if across == 3 else 0.25, "hspace": 0.3}
+    grid = figure.subplots(down, across, squeeze=False, gridspec_kw=margins | spaces)
     for number, (axes, column) in enumerate(zip(grid.flat, columns, strict=True)):
         (_by_evaluation if first.by_evaluation else _by_loop)(axes, column)
         _title(axes, column)
@@ -64,7 +82,10 @@ def draw(columns: Sequence[ScoredColumn], arithmetic: str) -> Figure:
         handles.append(Line2D([], [], label="true minimum", **MINIMUM))
     for verdict, style in MARKERS.items():
         handles.append(Line2D([], [], linestyle="", label=LABELS[verdict], **style))
-    figure.legend(handles=handles, loc="outside lower center", ncols=len(handles), frameon=False)
+    drawn = {cell.narrow for column in columns for cell in column.cells if panels.spread_text(cell)}
+    handles += [Line2D([], [], **style) for narrow, style in SPREADS.items() if narrow in drawn]
+    spacing = {"columnspacing": 1.2, "handlelength": 1.4, "fontsize": "small", "frameon": False}
+    figure.legend(handles=handles, loc="lower center", ncols=len(handles), **spacing)
     return figure
 
 
@@ -77,14 +98,14 @@ def _title(axes: Axes, column: ScoredColumn) -> None:
     outcome = f"{matches} of {len(values)} match" if values else "fails in 1971"
     if not values:
         outcome += ", not now" if column.run.solved else " and now"
-    axes.set_title(f"{name}: {outcome}", fontsize="medium", loc="left")
+    axes.set_title(f"{name}: {outcome}", fontsize="medium", loc="left", y=1)
 
 
 def _values(column: ScoredColumn) -> list[Cell]:
     return [
         cell
         for cell in column.cells
-        if cell.quantity == "value" and cell.verdict != "illegible" and cell.printed != FAILED
+        if cell.quantity == "value" and cell.verdict in MARKERS and cell.printed != FAILED
     ]
 
 
@@ -92,11 +113,27 @@ def _mark(axes: Axes, x: float, y: float, cell: Cell) -> None:
     axes.plot(x, y, linestyle="", **MARKERS[cell.verdict])
 
 
+def _spread(axes: Axes, cell: Cell, at: float) -> None:
+    """A value's spread stands upright, and a count's lies flat. It may run out of the frame."""
+    if cell.lowest is None or cell.highest is None or not panels.spread_text(cell):
+        return
+    style: dict[str, Any] = SPREADS[bool(cell.narrow)] | {"solid_capstyle": "butt", "zorder": 1}
+    if cell.quantity == "value":
+        floor = 1e-99 if axes.get_yscale() == "log" else -math.inf
+        line = Line2D([at, at], [max(cell.lowest, floor), cell.highest], **style)
+    else:
+        line = Line2D([cell.lowest, min(cell.highest, BUDGET)], [at, at], **style)
+    axes.add_artist(line)
+
+
 def _by_evaluation(axes: Axes, column: ScoredColumn) -> None:
     rows = {cell.row: cell for cell in _values(column) if isinstance(cell.row, int)}
     values = column.run.values[: 2 * max(rows) if rows else None]
     axes.plot(range(1, len(values) + 1), values, color=CURVE, linewidth=1)
     axes.set_yscale("log", nonpositive="mask")
+    axes.yaxis.set_major_locator(LogLocator(numticks=7))
+    axes.yaxis.set_minor_locator(NullLocator())
+    axes.yaxis.set_major_formatter("{x:.0e}")  # the default's typesetting takes half the time
     for row, cell in rows.items():
         height = float(cell.printed)
         if height == 0:  # which has no place on this scale
@@ -105,6 +142,7 @@ def _by_evaluation(axes: Axes, column: ScoredColumn) -> None:
                 "printed: 0", (row, height), (-8, -3), textcoords="offset points", ha="right"
             )
         _mark(axes, row, height, cell)
+        _spread(axes, cell, row)
     # Trial steps soar far above the start, and would flatten the rest.
     axes.set_ylim(top=min(axes.get_ylim()[1], 1e3 * max(values[0], median(values))))
     axes.set_ylabel("f")
@@ -119,11 +157,13 @@ def _by_loop(axes: Axes, column: ScoredColumn) -> None:
     for cell in column.cells:
         if cell.quantity == "evaluations" and isinstance(cell.row, int):
             counts[cell.row] = int(cell.printed)
+            if cell.row <= len(loops):
+                _spread(axes, cell, loops[cell.row - 1].value)
     for cell in _values(column):
         if isinstance(cell.row, int) and cell.row in counts:
             _mark(axes, counts[cell.row], float(cell.printed), cell)
+            _spread(axes, cell, counts[cell.row])
     axes.ticklabel_format(axis="y", useOffset=False)
     axes.set_xlim(left=0)
-    axes.set_ylabel(
-        "XK after each loop" if column.printed.method == "optkov" else "f after each loop"
-    )
+    shows_xk = "xk" in column.recovered
+    axes.set_ylabel(f"{'XK' if shows_xk else 'f'} after each loop")

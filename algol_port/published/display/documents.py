@@ -6,16 +6,17 @@ from collections.abc import Iterable, Sequence
 from dataclasses import asdict, astuple, fields
 from typing import Any
 
-from algol_port.published import panels
 from algol_port.published.conclusions import conclusions
+from algol_port.published.display import panels
 from algol_port.published.report import Report, ScoredColumn, ScoredTable
+from algol_port.published.settings import RECOVERED
 from algol_port.published.verdicts import Cell
 
 
 def as_json(report: Report) -> dict[str, Any]:
-    claims = conclusions(report.arithmetic) if report.is_whole else []
     return {
         "arithmetic": report.arithmetic,
+        "as_printed": report.as_printed,
         "score": asdict(report.score),
         "tables": [
             {
@@ -28,7 +29,8 @@ def as_json(report: Report) -> dict[str, Any]:
             for table in report.tables
         ],
         "cells": [asdict(cell) for cell in report.cells],
-        "conclusions": [asdict(each) | {"verdict": each.verdict} for each in claims],
+        "recovered": {name: _recovered(name) for c in report.columns for name in c.recovered},
+        "conclusions": [asdict(each) | {"verdict": each.verdict} for each in conclusions(report)],
     }
 
 
@@ -37,8 +39,14 @@ def _column(column: ScoredColumn) -> dict[str, Any]:
         "column": column.printed.label,
         "problem": column.printed.problem,
         "printed_seconds": column.printed.seconds,
+        "recovered": column.recovered,
         "settings": [setting._asdict() for setting in column.settings],
     }
+
+
+def _recovered(name: str) -> dict[str, Any]:
+    keys = ("kind", "title", "evidence", "hypotheses", "search", "control")
+    return {key: RECOVERED[name].get(key) for key in keys}
 
 
 def as_csv(report: Report) -> str:
@@ -53,14 +61,17 @@ def as_markdown(report: Report, figures: Iterable[str]) -> str:
     """`figures` are the names of the image files that lie beside it."""
     key = ", ".join(f"`{mark}` {verdict}" for verdict, mark in panels.MARKS.items())
     blocks = [
-        f"# Asaadi's tables of 1971, rerun in {report.arithmetic} arithmetic",
-        f"Each cell is the printed number, a verdict ({key}) and the computed number.",
+        f"# {panels.title(report)}",
+        f"Each cell is the printed number, a verdict ({key}) and the computed number."
+        f" In square brackets is {panels.ABOUT_SPREADS}.",
         "## Scores",
         _grid(panels.SCORE_HEADINGS, panels.score_rows(report)),
         " ".join(panels.summary(report.score)),
     ]
+    if report.score.causes:
+        blocks.append(_grid(panels.CAUSE_HEADINGS, panels.cause_rows(report.score)))
     if report.is_whole:
-        rows = [(c.place, c.claim, c.verdict, c.evidence) for c in conclusions(report.arithmetic)]
+        rows = [(c.place, c.claim, c.verdict, c.evidence) for c in conclusions(report)]
         blocks += ["## Her conclusions", _grid(("section", "claim", "verdict", "evidence"), rows)]
     for table in report.tables:
         blocks += _table(table)
@@ -70,7 +81,7 @@ def as_markdown(report: Report, figures: Iterable[str]) -> str:
 
 
 def _table(table: ScoredTable) -> list[str]:
-    blocks = [f"## {table.printed.title}, {table.printed.place}"]
+    blocks = [f"## {table.printed.title}, {table.printed.place}", panels.recovered(table)]
     for panel in panels.panels(table):
         rows = [(name, *map(_cell, cells)) for name, cells in panel.rows]
         blocks += [f"{panel.caption}:", _grid((panel.corner, *panel.headings), rows)]
@@ -82,7 +93,8 @@ def _table(table: ScoredTable) -> list[str]:
 def _cell(cell: Cell | None) -> str:
     if cell is None:
         return ""
-    return f"{cell.printed} `{panels.MARKS[cell.verdict]}` {panels.computed_text(cell)}"
+    text = f"{cell.printed} `{panels.MARKS[cell.verdict]}` {panels.computed_text(cell)}"
+    return f"{text} [{spread}]" if (spread := panels.spread_text(cell)) else text
 
 
 def _grid(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
