@@ -17,15 +17,20 @@ Matrix: TypeAlias = list[Vector]
 
 def coordinates(x: Point, n: int) -> Vector:
     """The n numbers of x. Integers and NumPy's scalars become floats; other types are kept."""
-    values = x.tolist() if isinstance(x, np.ndarray) else x
-    if len(values) != n:
-        raise ValueError(f"this problem has {n} variables, but x has {len(values)}")
-    return [float(value) if isinstance(value, (int, np.generic)) else value for value in values]
+    if len(x) != n:
+        raise ValueError(f"this problem has {n} variables, but x has {len(x)}")
+    if isinstance(x, np.ndarray) and x.dtype.kind == "f":
+        return x.tolist()  # type: ignore[no-any-return]
+    return [float(value) if isinstance(value, (int, np.generic)) else value for value in x]
 
 
 def dense(n: int, rows: Sequence[dict[int, float]]) -> Matrix:
     """A Jacobian of n columns, from rows written as {j: derivative by xj} without their zeros."""
-    return [[row.get(j, 0.0) for j in range(1, n + 1)] for row in rows]
+    matrix = [[0.0] * n for _ in rows]
+    for full, row in zip(matrix, rows, strict=True):
+        for j, derivative in row.items():
+            full[j - 1] = derivative
+    return matrix
 
 
 def square(x: float) -> float:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from itertools import product
 
 import numpy as np
 
@@ -33,6 +34,7 @@ class Block:
         EQUALITY = dict(enumerate(job.evaluator.equality.tolist(), 1))
         N, M = len(job.x0), len(EQUALITY)
         self.P = penalties.Problem(N, M, EQUALITY, Array((0, M)), Array((0, M), (1, N)))
+        self.subscripts = list(product(step_until(0, M), step_until(1, N)))  # of TEMPD
         self.X = Array.of(job.reals(job.x0))
         self.F = Name[float]()
         self.H = Array((1, N * (N + 1) // 2))
@@ -42,10 +44,10 @@ class Block:
     def TEMPCAL(self, x: list[float]) -> None:
         job, derivatives = self.job, self.job.options["inner"] == "flepomin"
         last = self.last = job.evaluator.evaluate(np.array(x), derivatives=derivatives)
-        self.P.TEMP.update(enumerate(job.reals([last.f, *last.c])))
+        self.P.TEMP.update(enumerate(job.reals([last.f, *last.c.tolist()])))
         if last.g is not None and last.jacobian is not None:
-            for I, row in enumerate([last.g, *last.jacobian]):
-                self.P.TEMPD.update(((I, J), value) for J, value in enumerate(job.reals(row), 1))
+            by_rows = job.reals(last.g.tolist() + last.jacobian.ravel().tolist())
+            self.P.TEMPD.update(zip(self.subscripts, by_rows, strict=True))
 
     def PENALISE(self, x: list[float]) -> float:
         self.TEMPCAL(x)
