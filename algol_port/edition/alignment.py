@@ -40,6 +40,7 @@ class Row:
     defects: list[Defect]
     note: Note | None
     changed: bool
+    recovered: dict[str, str]  # the title of each change of hers that replaces it, by name
 
     @property
     def follows_case(self) -> bool:
@@ -75,7 +76,7 @@ def aligned(name: str) -> Listing:
     apparatus, notes, defects = listings.apparatus(name), guide(name), _defects(name)
     lines = _marked(code.algol(listings.source(name)), apparatus)
     labels = {label: number for number, line in lines.items() for label in line.named("label")}
-    ported = counterparts(name, set(labels))
+    ported, replaced = counterparts(name, set(labels)), _replaced(name)
     rows = [
         Row(
             number=number,
@@ -87,6 +88,7 @@ def aligned(name: str) -> Listing:
             defects=[defect for defect in defects if number in defect.lines],
             note=notes.notes.get(number),
             changed=number in notes.changed,
+            recovered=replaced.get(number, {}),
         )
         for number, line in lines.items()
     ]
@@ -103,6 +105,15 @@ def _marked(lines: list[Line], apparatus: dict[str, Any]) -> dict[int, Line]:
             found[number] = line.marked(SUPPLIED_NOTICE, "supplied")
     for entry in apparatus["entry"]:
         found[entry["line"]] = found[entry["line"]].marked(entry["reading"], entry["kind"])
+    return found
+
+
+def _replaced(name: str) -> dict[int, dict[str, str]]:
+    found: dict[int, dict[str, str]] = {}
+    for change, entry in listings.recovered().items():
+        for edit in listings.edits(name, [change]) if entry["kind"] == "change" else ():
+            if edit.replaces:
+                found.setdefault(edit.line, {})[change] = entry["title"]
     return found
 
 

@@ -11,17 +11,18 @@ from algol_port.edition.stepper.playback import example
 from algol_port.published import as_run, rule
 from algol_port.published.conclusions import conclusions
 from algol_port.published.display import figures, panels
-from algol_port.published.parallel import in_parallel
+from algol_port.published.parallel import Progress, in_parallel
 from algol_port.published.printed import FAILED
 from algol_port.published.report import Report
 
 
-def files(report: Report) -> dict[str, bytes]:
+def files(report: Report, progress: Progress = iter) -> dict[str, bytes]:
     """Every file of the edition, by name, with the tables and figures of `report`."""
     found: dict[str, bytes] = {}
     thumbnails = {}
     jobs = [(method, _tables_of(method, report)) for method in PROCEDURES]
-    for method, (pages, thumbnail) in zip(PROCEDURES, in_parallel(_procedure, jobs), strict=True):
+    made = in_parallel(_procedure, jobs, progress)
+    for method, (pages, thumbnail) in zip(PROCEDURES, made, strict=True):
         found |= pages
         thumbnails[method] = thumbnail
 
@@ -40,7 +41,7 @@ def files(report: Report) -> dict[str, bytes]:
     for pattern in ("*.css", "*.js"):
         found |= {file.name: file.read_bytes() for file in sorted(STATIC.glob(pattern))}
     found |= {f"{name}.alg": listings.source(name).encode() for name in listings.NAMES}
-    return found | figures.pictures(report)
+    return found | figures.pictures(report, progress)
 
 
 def _page(name: str, template: str = "", /, **values: Any) -> dict[str, bytes]:

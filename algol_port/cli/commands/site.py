@@ -4,7 +4,6 @@ from pathlib import Path
 from typing import Annotated
 
 import typer
-from rich.console import Console
 
 from algol_port import published
 from algol_port.cli.output import with_progress
@@ -20,6 +19,5 @@ def site(folder: Folder) -> None:
     from algol_port.edition.site import files  # Jinja2 and Matplotlib are slow to load
 
     report = published.reproduce(progress=lambda runs: with_progress(runs, "Rerunning the tables"))
-    with Console(stderr=True).status("Recording the runs and drawing the figures"):
-        write_files(folder, files(report), "site")
+    write_files(folder, files(report, lambda jobs: with_progress(jobs, "Drawing")), "site")
     print(f"Open {(folder / 'index.html').resolve().as_uri()}")

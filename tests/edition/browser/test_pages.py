@@ -77,3 +77,10 @@ def test_the_words_of_a_diagram_fit_their_boxes(visit, method):
       return words.x + words.width > number.x;
     }).map((node) => node.dataset.node)"""
     assert visit(f"{method}.html").evaluate(crowded) == []
+
+
+@pytest.mark.parametrize("line", ["flepomin-modified-73", "flepomin-84"])
+def test_a_line_that_she_changed_leads_to_the_change(visit, line):
+    page = visit(f"{line[:-3]}.html")
+    page.click(f"#{line} .kind-recovered")
+    assert page.locator(":target ins").first.inner_text()
