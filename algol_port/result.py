@@ -1,7 +1,7 @@
 """What `minimize` returns."""
 
 import html
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from typing import Any, ClassVar, NamedTuple
 
 from algol_port.core.arrays import Matrix, Vector
@@ -24,8 +24,26 @@ class Evaluation(NamedTuple):
         return self.g, self.jacobian
 
 
+class ByKey:
+    """Lets the fields of a dataclass be read as SciPy's results are: `result["x"]`."""
+
+    def keys(self) -> list[str]:
+        return [each.name for each in fields(self)]  # type: ignore[arg-type]
+
+    def __contains__(self, key: object) -> bool:
+        return key in self.keys()
+
+    def __getitem__(self, key: str) -> Any:
+        if key not in self:
+            raise KeyError(key)
+        return getattr(self, key)
+
+    def get(self, key: str, default: Any = None) -> Any:
+        return self[key] if key in self else default  # noqa: SIM401 (this is `get`)
+
+
 @dataclass(frozen=True, eq=False)
-class Loop:
+class Loop(ByKey):
     """Where a run stood after one iteration or, under constraints, one inner minimisation."""
 
     nfev: int
@@ -36,7 +54,7 @@ class Loop:
 
 
 @dataclass(frozen=True, eq=False)
-class Result:
+class Result(ByKey):
     """The first eight fields are SciPy's. docs/python.md describes them all."""
 
     x: Vector
@@ -53,6 +71,9 @@ class Result:
     loops: tuple[Loop, ...] = field(repr=False)
     output: tuple[float | str, ...] = field(repr=False)
     trace: tuple[Evaluation, ...] = field(repr=False)
+    jac: Vector | None = field(default=None, repr=False)
+    njev: int = field(default=0, repr=False)
+    hess_inv: Matrix | None = field(default=None, repr=False)
     # The arguments of `minimize`, for `plot`. It is not a field, so `asdict` leaves it out.
     _call: ClassVar[dict[str, Any]] = {}
 

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 Vector: TypeAlias = NDArray[np.float64]
 Matrix: TypeAlias = NDArray[np.float64]
 Mask: TypeAlias = NDArray[np.bool_]
+Box: TypeAlias = tuple[Vector, Vector]  # the lower and upper bounds of x
 
 
 def doubles(value: object, what: str) -> Vector:

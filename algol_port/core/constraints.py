@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 
 from algol_port.core import differences
-from algol_port.core.arrays import Matrix, Vector, doubles, shaped
+from algol_port.core.arrays import Box, Matrix, Vector, doubles, shaped
+from algol_port.core.differences import Stencil
 from algol_port.core.names import choose
 
 Ask = Callable[[Callable[..., Any], Vector, tuple[Any, ...]], Any]
@@ -57,10 +58,10 @@ class Rows:
             raise ValueError(f"{given.name} gave {self.size} values at x0, and now {raw.size}")
         return self.sign * (raw[self.index] - self.limit)
 
-    def jacobian(self, x: Vector) -> Matrix:
+    def jacobian(self, x: Vector, stencil: Stencil | None, box: Box | None) -> Matrix:
         given = self.given
         if given.jac is None:
-            return differences.central(self.values, x, self.values(x))
+            return differences.central(self.values, x, self.values(x), stencil, box)
         raw = self.ask(given.jac, x, given.args)
         matrix = shaped(raw, (self.size, len(x)), f"the jac of {given.name}")
         return self.sign[:, None] * matrix[self.index]
@@ -72,13 +73,14 @@ class Constraints:
     def __init__(self, given: Iterable[Range], x0: Vector, ask: Ask = ask_with_copy) -> None:
         self.rows = [Rows(each, x0, ask) for each in given]
         self.equality = np.concatenate([np.zeros(0, bool), *(rows.equality for rows in self.rows)])
+        self.names = [rows.given.name for rows in self.rows for _ in rows.index]
         self.at_start = np.concatenate([np.zeros(0), *(rows.at_start for rows in self.rows)])
 
     def values(self, x: Vector) -> Vector:
         return np.concatenate([np.zeros(0), *[rows.values(x) for rows in self.rows]])
 
-    def jacobian(self, x: Vector) -> Matrix:
-        blocks = [rows.jacobian(x) for rows in self.rows]
+    def jacobian(self, x: Vector, stencil: Stencil | None = None, box: Box | None = None) -> Matrix:
+        blocks = [rows.jacobian(x, stencil, box) for rows in self.rows]
         return np.ascontiguousarray(np.vstack(blocks)) if blocks else np.empty((0, len(x)))
 
     def largest_violation(self, c: Vector) -> float:
@@ -93,6 +95,14 @@ def ranges(constraints: Any, bounds: Any, n: int) -> list[Range]:
         constraints = (constraints,)
     found = [_constraint(each, f"constraints[{i}]", n) for i, each in enumerate(constraints)]
     return found if bounds is None else [*found, _bounds(bounds, n)]
+
+
+def box_of(given: list[Range], x0: Vector) -> Box | None:
+    """The bounds among these, if any, as two arrays like x0."""
+    if not given or given[-1].name != "bounds":
+        return None
+    Rows(bounds := given[-1], x0, ask_with_copy)  # refuses any that make no sense
+    return bounds.lower.ravel() + np.zeros_like(x0), bounds.upper.ravel() + np.zeros_like(x0)
 
 
 def _constraint(given: Any, name: str, n: int) -> Range:
@@ -110,15 +120,17 @@ def _constraint(given: Any, name: str, n: int) -> Range:
 
 
 def _from_dictionary(given: Mapping[str, Any], name: str) -> Range:
-    fields = {choose(k, ("type", "fun", "jac", "args"), f"key of {name}"): given[k] for k in given}
+    fields = {str(key).lower(): given[key] for key in given}  # SciPy passes over any other key
     kind = choose(fields.get("type"), ("eq", "ineq"), f"type of {name}")
     fun, jac = fields.get("fun"), fields.get("jac")
     if not callable(fun):
+        for key in fields:  # one may be misspelt
+            choose(key, ("type", "fun", "jac", "args"), f"key of {name}")
         raise ValueError(f"{name} needs a function under 'fun'")
     if not (jac is None or callable(jac)):
         raise ValueError(f"the 'jac' of {name} must be a function")
     args = fields.get("args", ())
-    args = tuple(args) if isinstance(args, tuple | list) else (args,)
+    args = tuple(args) if isinstance(args, tuple | list) or np.ndim(args) else (args,)
     return Range(name, fun, jac, np.zeros(1), np.full(1, 0.0 if kind == "eq" else np.inf), args)
 
 
@@ -139,6 +151,7 @@ def _bounds(bounds: Any, n: int) -> Range:
             ]
         except (TypeError, ValueError):
             raise ValueError("bounds must be (lower, upper) pairs, or a Bounds") from None
-        lower, upper = doubles(pairs, "bounds").reshape(-1, 2).T
+        ends = [shaped(end, (), "each of the bounds") for pair in pairs for end in pair]
+        lower, upper = np.reshape(ends, (-1, 2)).T
     identity = np.eye(n)
     return Range("bounds", lambda x: x, lambda x: identity, lower, upper)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from algol_port.core.arrays import Vector
+from algol_port.core.arrays import Matrix, Vector
 
 
 class Ending(Enum):
@@ -49,6 +49,9 @@ class Outcome(NamedTuple):
     counter: int | None = None  # the listing's own, if it has one
     maxcv: float = 0.0
     multipliers: Vector | None = None
+    gradient: Vector | None = None  # at x, from a method that has it
+    inverse: Matrix | None = None  # and its H
+    cause: str = ""  # the likely one, of a failure
 
 
 class Stop(Exception):  # noqa: N818 (most are not errors)

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from algol_port.core import differences
-from algol_port.core.arrays import Vector, shaped
+from algol_port.core.arrays import Box, Vector, shaped
 from algol_port.core.constraints import Constraints, Range
 from algol_port.core.ending import Ending, NotFinite, Stop, require_finite
 from algol_port.result import Evaluation
@@ -56,6 +56,10 @@ class Evaluator:
         self.nfev, self.maxfev = 0, maxfev
         self.best: tuple[Vector, float, float] | None = None  # x, f and maxcv
         self._best_rank = (math.inf, math.inf)
+        self.njev = 0
+        self.box: Box | None = None  # if set, no function is called outside it
+        self.stencil: differences.Stencil | None = None  # in place of the usual one
+        self.watch: Callable[[Vector, float, Vector, float], None] = self._offer
         self._copy = np.ndarray.copy if number is float else self._copy_as_objects
         # The user's code keeps the caller's NumPy error settings, whatever ours are.
         self._context = contextvars.copy_context()
@@ -64,6 +68,7 @@ class Evaluator:
         """Adopt these constraints, before any evaluation, and return their values at the start."""
         self.constraints = Constraints(ranges, self.x0, self._ask)
         self.rows, self.equality = self.constraints.rows, self.constraints.equality
+        self.is_bound = np.array([name == "bounds" for name in self.constraints.names], dtype=bool)
         return self.constraints.at_start
 
     def call(self, function: Callable[..., Any], *args: Any) -> Any:
@@ -92,12 +97,14 @@ class Evaluator:
 
     def evaluate(self, x: Vector, *, derivatives: bool) -> Evaluation:
         require_finite("x", x)
+        if self.box:
+            x = x.clip(*self.box)
         f = self._objective(x)
         c, maxcv = self._constraints(x, f) if self.rows else (NO_CONSTRAINTS, 0.0)
         g = jacobian = None
         if derivatives and math.isfinite(f) and math.isfinite(maxcv):
             g = self._gradient(x, f)
-            jacobian = self.constraints.jacobian(x)
+            jacobian = self.constraints.jacobian(x, self.stencil, self.box)
         evaluation = Evaluation(x.copy(), f, g, c, jacobian, maxcv)
         if self.trace is not None:
             self.trace.append(evaluation)
@@ -136,16 +143,17 @@ class Evaluator:
     def _constraints(self, x: Vector, f: float) -> tuple[Vector, float]:
         c = self.constraints.values(x)
         maxcv = self.constraints.largest_violation(c)
-        self._offer(x, f, maxcv)
+        self.watch(x, f, c, maxcv)
         return c, maxcv
 
     def _gradient(self, x: Vector, f: float) -> Vector:
+        self.njev += 1
         if self.jac is False:
-            return differences.central(self._objective, x, f)
+            return differences.central(self._objective, x, f, self.stencil, self.box)
         answer = self._returned_gradient if self.jac is True else self._ask(self.jac, x, self.args)
         return shaped(answer, x.shape, "the gradient from jac")
 
-    def _offer(self, x: Vector, f: float, maxcv: float) -> None:
+    def _offer(self, x: Vector, f: float, c: Vector, maxcv: float) -> None:
         """Keep x if it is the most nearly feasible so far and, among those, the lowest."""
         rank = (max(maxcv, NEARLY_FEASIBLE), f)
         if self.best is None or (rank < self._best_rank and math.isfinite(f)):

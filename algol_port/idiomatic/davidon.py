@@ -37,23 +37,26 @@ class Davidon(Unconstrained):
     def run(self, objective: Objective, start: Vector) -> Steps:
         n, search = len(start), self.search(objective)
         inverse, limit = self.first_inverse(n), 200 * n if self.limit is None else self.limit
-        here, iteration = objective.point(start), 0
-        while True:
+        here, iteration, ending = objective.point(start), 0, None
+        while not ending:
             iteration += 1
             direction = -combine(here.g, inverse)
             try:
                 before, here = here, search.advance(here, direction, iteration)
             except Halt as halt:
-                return halt.outcome._replace(counter=iteration)
+                gradient = here.g if halt.outcome.x is here.x else None
+                return halt.outcome._replace(counter=iteration, gradient=gradient, inverse=inverse)
             yield Step(here.x, here.f)
             move = here.x - before.x
             if iteration >= n and self.is_short(direction) and self.is_short(move):
-                return Outcome(here.x, here.f, Ending.CONVERGED, iteration)
-            self.learn(inverse, move, here.g - before.g)
-            if iteration > limit:
-                return Outcome(here.x, here.f, Ending.LIMIT, iteration)
-            if not self.is_progress(before, here):
-                return Outcome(here.x, here.f, Ending.SETTLED, iteration)
+                ending = Ending.CONVERGED
+            else:
+                self.learn(inverse, move, here.g - before.g)
+                if iteration > limit:
+                    ending = Ending.LIMIT
+                elif not self.is_progress(before, here):
+                    ending = Ending.SETTLED
+        return Outcome(here.x, here.f, ending, iteration, gradient=here.g, inverse=inverse)
 
     def first_inverse(self, n: int) -> Matrix:
         return np.eye(n) if self.inverse is None else np.array(self.inverse, dtype=float)

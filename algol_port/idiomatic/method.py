@@ -6,10 +6,11 @@ from typing import Any, ClassVar, NamedTuple, Protocol, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from algol_port.core.arrays import Vector, start_from
+from algol_port.core.arrays import Box, Mask, Vector, start_from
 from algol_port.core.constraints import ranges
 from algol_port.core.ending import Ending, Outcome
 from algol_port.core.evaluator import Evaluator, Point, UserError, usual_budget
+from algol_port.result import Evaluation
 
 
 class Step(NamedTuple):
@@ -33,6 +34,19 @@ class Objective(Protocol):
     def value(self, x: Vector) -> float: ...
 
     def point(self, x: Vector) -> Point: ...
+
+
+class Problem(Objective, Protocol):
+    """The user's function and constraints, perhaps in other variables."""
+
+    equality: Mask
+    is_bound: Mask
+    box: Box | None
+
+    @property
+    def best(self) -> tuple[Vector, float, float] | None: ...
+
+    def evaluate(self, x: Vector, *, derivatives: bool) -> Evaluation: ...
 
 
 class Halt(Exception):  # noqa: N818 (it is not an error)
@@ -72,7 +86,7 @@ class Method:
         except UserError as carried:
             raise carried.error from None
 
-    def run(self, problem: Evaluator, start: Vector, /) -> Steps:
+    def run(self, problem: Problem, start: Vector, /) -> Steps:
         raise NotImplementedError
 
 

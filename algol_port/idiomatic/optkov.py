@@ -8,8 +8,7 @@ from collections.abc import Generator
 from dataclasses import dataclass
 
 from algol_port.core.arrays import Vector
-from algol_port.core.evaluator import Evaluator
-from algol_port.idiomatic.method import Step, Steps
+from algol_port.idiomatic.method import Problem, Step, Steps
 from algol_port.idiomatic.ordered import dot
 from algol_port.idiomatic.penalty import Constrained, Penalty, converged, violations
 from algol_port.result import Evaluation
@@ -50,7 +49,7 @@ class Optkov(Constrained):
     step: float = 1.0  # the first fall of the level
     penalty: type[LevelPenalty] = LevelPenalty
 
-    def run(self, problem: Evaluator, start: Vector) -> Steps:
+    def run(self, problem: Problem, start: Vector) -> Steps:
         penalty, step = self.penalty(problem), self.step
         level, upper = self.first_bounds(penalty, start)
         at = yield from self.aim(penalty, level, start)

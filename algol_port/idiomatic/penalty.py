@@ -6,9 +6,9 @@ import numpy as np
 
 from algol_port.core.arrays import Mask, Vector
 from algol_port.core.ending import Ending, Outcome, require_finite
-from algol_port.core.evaluator import Evaluator, Point
+from algol_port.core.evaluator import Point
 from algol_port.idiomatic.davidon import Davidon
-from algol_port.idiomatic.method import Method, Unconstrained, finish
+from algol_port.idiomatic.method import Method, Problem, Unconstrained, finish
 from algol_port.idiomatic.ordered import combine
 from algol_port.result import Evaluation
 
@@ -17,7 +17,7 @@ from algol_port.result import Evaluation
 class Penalty:
     """A function of f and the constraints c, and so of x."""
 
-    problem: Evaluator
+    problem: Problem
 
     def __post_init__(self) -> None:
         self.x0, self.equality = self.problem.x0, self.problem.equality

@@ -8,8 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from algol_port.core.arrays import Mask, Vector
-from algol_port.core.evaluator import Evaluator
-from algol_port.idiomatic.method import Step, Steps
+from algol_port.idiomatic.method import Problem, Step, Steps
 from algol_port.idiomatic.ordered import dot
 from algol_port.idiomatic.penalty import Constrained, Penalty, converged, violations
 from algol_port.result import Evaluation
@@ -52,7 +51,7 @@ class Powcon(Constrained):
     shifts: float | Vector = 0.0
     penalty: type[ShiftedPenalty] = ShiftedPenalty
 
-    def run(self, problem: Evaluator, x: Vector) -> Steps:
+    def run(self, problem: Problem, x: Vector) -> Steps:
         ones = np.ones(len(problem.equality))
         penalty = self.penalty(problem, ones * self.weights, ones * self.shifts)
         while True:

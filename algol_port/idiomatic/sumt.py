@@ -9,10 +9,10 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from algol_port.core.arrays import Vector
-from algol_port.core.evaluator import Evaluator, Point
+from algol_port.core.evaluator import Point
 from algol_port.idiomatic.cubic import CubicSearch
 from algol_port.idiomatic.davidon import Davidon
-from algol_port.idiomatic.method import Step, Steps, Unconstrained
+from algol_port.idiomatic.method import Problem, Step, Steps, Unconstrained
 from algol_port.idiomatic.ordered import dot, total
 from algol_port.idiomatic.penalty import Constrained, Penalty, converged
 from algol_port.result import Evaluation
@@ -76,7 +76,7 @@ class Sumt(Constrained):
     r: float = 1.0
     ratio: int = 100  # divides r after each loop
 
-    def run(self, problem: Evaluator, x: Vector) -> Steps:
+    def run(self, problem: Problem, x: Vector) -> Steps:
         penalty, minima = self.first_penalty(problem, x), []
         while True:
             minima.append(at := self.minimise(penalty, x))
@@ -86,7 +86,7 @@ class Sumt(Constrained):
                 return converged(at)
             x = self.lower_barrier(penalty, minima)
 
-    def first_penalty(self, problem: Evaluator, start: Vector) -> BarrierPenalty:
+    def first_penalty(self, problem: Problem, start: Vector) -> BarrierPenalty:
         return BarrierPenalty(problem, self.r, self.ratio)
 
     def has_converged(self, penalty: BarrierPenalty, at: Evaluation) -> bool:

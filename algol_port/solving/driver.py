@@ -17,6 +17,7 @@ from algol_port.idiomatic.sumt import RetreatingSearch
 from algol_port.idiomatic.zangwill import Zangwill
 from algol_port.solving.options import variations_in
 from algol_port.variations.catalogue import OUTER_ONLY, vary
+from algol_port.variations.units import Units
 
 Options = dict[str, Any]
 
@@ -28,6 +29,9 @@ def run(method: str, job: Job) -> Outcome:
 
 def build(method: str, o: Options) -> Method:
     names = variations_in(o)
+    if "units" in names:  # its own check takes the place of `confirm`
+        others = tuple(name for name in o["corrections"] if name not in ("units", "confirm"))
+        return Units(method, o, lambda scaled: build(method, scaled | {"corrections": others}))
     if "inner" not in o:
         return _unconstrained(method, o, names)
     eps, inner = o["eps"], _unconstrained(o["inner"], o, names - OUTER_ONLY)

@@ -47,6 +47,7 @@ def _idle(given: Collection[str], call: Mapping[str, Any]) -> Iterator[tuple[Col
         yield ["inner_eps"], "e is given too"
     if "bracket" in corrections:
         yield ["dd"], "the correction 'bracket' replaces the line search that uses it"
+        yield ["short-skip"], "the correction 'bracket' replaces the line search that it changes"
     if not limits:
         yield ["sigma", "theta", "ratio", "r", "extrapolate"], "the problem has no constraints"
     if all((each.lower == each.upper).all() for each in limits):

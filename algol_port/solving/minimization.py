@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from algol_port.arithmetic.icl1900 import Icl1900
 from algol_port.core.arrays import Vector, start_from
-from algol_port.core.constraints import ranges
+from algol_port.core.constraints import box_of, ranges
 from algol_port.core.ending import Ending, Outcome, Stop
 from algol_port.core.evaluator import Evaluator, UserError
 from algol_port.core.job import Interrupted, Job
@@ -19,7 +19,7 @@ from algol_port.core.names import choose
 from algol_port.faithful.supplied import DRIVERS
 from algol_port.result import Loop, Result
 from algol_port.solving import driver
-from algol_port.solving.options import resolve
+from algol_port.solving.options import corrections_in, resolve
 from algol_port.source.lines import places
 
 # Every method keeps an n by n matrix, and the port keeps one a Python object at a time.
@@ -64,14 +64,21 @@ def minimize(
     if given and not METHODS[method].constrained:
         raise ValueError(f"{method} takes no constraints or bounds: use powcon, optkov or sumt")
 
+    box = box_of(given, start)
+    if box and "bounds" in corrections_in(method, version, options):
+        start = start.clip(*box)
+    else:
+        box = None
+
     args = args if isinstance(args, tuple) else (args,)
     number = _number(arithmetic, version)
     evaluator = Evaluator(fun, start, _gradient_source(jac), args, number, trace)
+    evaluator.box = box
     try:
         with np.errstate(all="ignore"):
             at_start = evaluator.constrain(given)
             settings = resolve(method, version, len(start), len(at_start), options, tol)
-            if method == "sumt":
+            if method == "sumt" and "inner-start" not in settings["corrections"]:
                 _require_inside(at_start, evaluator)
             if evaluator.number is not float and uses_derivatives(method, settings.get("inner")):
                 _require_derivatives(evaluator)
@@ -93,7 +100,7 @@ def minimize(
 def _run(method: str, version: str, job: Job) -> Result:
     try:
         outcome = DRIVERS[method](job) if version == "faithful" else driver.run(method, job)
-        message = outcome.ending.message
+        message = outcome.ending.message + (f": {outcome.cause}" if outcome.cause else "")
     except Interrupted as stop:
         outcome = Outcome(stop.loop.x, stop.loop.fun, stop.ending, maxcv=stop.loop.maxcv)
         message = str(stop)
@@ -119,6 +126,9 @@ def _run(method: str, version: str, job: Job) -> Result:
         loops=tuple(job.loops),
         output=tuple(job.output),
         trace=tuple(job.evaluator.trace or ()),
+        jac=outcome.gradient,
+        njev=job.evaluator.njev,
+        hess_inv=outcome.inverse,
     )
 
 
@@ -159,7 +169,7 @@ def _number(arithmetic: str, version: str) -> Callable[[float], float]:
 
 
 def _require_inside(at_start: Vector, evaluator: Evaluator) -> None:
-    names = [rows.given.name for rows in evaluator.rows for _ in rows.index]
+    names = evaluator.constraints.names
     for i in np.flatnonzero(~evaluator.equality & (at_start <= 0)):
         raise ValueError(
             f"sumt must start strictly inside its inequalities, but constraint {i}"

@@ -10,6 +10,7 @@ from algol_port.core.names import choose
 from algol_port.solving import option_types as kinds
 from algol_port.variations.catalogue import VARIATIONS, corrections_for, others_for
 from algol_port.variations.recovered import RECOVERED
+from algol_port.variations.units.scaled import SCALED_DEFAULTS
 
 Table = dict[str, tuple[kinds.Reader, Any]]  # a reader and a default; None where `_derive` has it
 
@@ -105,6 +106,8 @@ def resolve(
     if settings["corrections"] is None:
         settings["corrections"] = corrections_for(method) if version == "corrected" else ()
     _derive(settings, table)
+    if "units" in settings["corrections"]:  # which chooses these, unless the user has
+        settings |= dict.fromkeys((settings.keys() & SCALED_DEFAULTS.keys()) - given.keys())
     _check_version(settings, version)
     _check_together(settings)
     return settings
@@ -125,6 +128,13 @@ def _derive(settings: dict[str, Any], table: Table) -> None:
         default("escale", 0.25 / settings["e"].min())  # the thesis's rule: a quarter of 1/E
     default("inner_eps", settings.get("eps"))
     default("loadh", settings.get("h") is None)
+
+
+def corrections_in(method: str, version: str, options: object) -> tuple[str, ...]:
+    """The corrections alone, which can be known before the constraints are counted."""
+    if isinstance(options, Mapping):
+        options = {k: v for k, v in options.items() if str(k).lower() == "corrections"}
+    return resolve(method, version, 1, 0, options)["corrections"]  # type: ignore[no-any-return]
 
 
 def variations_in(settings: dict[str, Any]) -> set[str]:

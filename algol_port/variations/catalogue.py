@@ -11,9 +11,11 @@ from typing import TypeVar
 
 from algol_port.idiomatic.sumt import RetreatingSearch
 from algol_port.variations import davidon, hazards, optkov, penalties, powell, simplex, sumt
+from algol_port.variations.bounds import Bounds
 from algol_port.variations.confirm import Confirm
 from algol_port.variations.confirm_constrained import ConfirmConstrained
 from algol_port.variations.recovered import RECOVERED
+from algol_port.variations.units import Units
 from algol_port.variations.variation import (
     CONSTRAINED,
     EVERY,
@@ -63,6 +65,9 @@ CORRECTIONS = {
     "restart": correction((*PARABOLAS, "flepomin", *MODIFIED, "sumt"), hazards.Restart),
     "confirm": correction(EVERY, Confirm, ConfirmConstrained),
     "unbounded": correction(EVERY, hazards.Unbounded),
+    "inner-start": correction(("sumt",), sumt.InnerStart),
+    "bounds": correction(CONSTRAINED, Bounds),
+    "units": correction(EVERY, Units),
 }
 # These stand round the whole problem, and so not round an inner minimisation.
 OUTER_ONLY = {"confirm"}

@@ -7,8 +7,7 @@ import numpy as np
 
 from algol_port.core.arrays import Mask, Matrix, Vector
 from algol_port.core.ending import Ending, NotFinite
-from algol_port.core.evaluator import Evaluator
-from algol_port.idiomatic.method import Steps
+from algol_port.idiomatic.method import Problem, Steps
 from algol_port.idiomatic.penalty import Constrained, violations
 from algol_port.result import Evaluation
 from algol_port.variations.confirm import REACH, Probe
@@ -19,7 +18,7 @@ SLACK = 100  # times the tolerance: how far f may be shown to lie above its mini
 
 
 class ConfirmConstrained(Constrained):
-    def run(self, problem: Evaluator, first_start: Vector) -> Steps:
+    def run(self, problem: Problem, first_start: Vector) -> Steps:
         check = Check(problem, self.tolerance)
         outcome = yield from super().run(problem, first_start)
         if outcome.maxcv > check.tolerance and (x := check.more_feasible(outcome.x)) is not None:
@@ -37,7 +36,7 @@ class ConfirmConstrained(Constrained):
 
 
 class Check:
-    def __init__(self, evaluator: Evaluator, tolerance: float) -> None:
+    def __init__(self, evaluator: Problem, tolerance: float) -> None:
         self.evaluator, self.tolerance = evaluator, tolerance
         self.equality = evaluator.equality
 

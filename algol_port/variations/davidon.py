@@ -8,11 +8,11 @@ import numpy as np
 
 from algol_port.core.arrays import Matrix, Vector
 from algol_port.core.ending import Ending
-from algol_port.core.evaluator import Evaluator, Point
+from algol_port.core.evaluator import Point
 from algol_port.idiomatic.cubic import CubicSearch, End, distance_back
 from algol_port.idiomatic.davidon import Davidon, Secant
 from algol_port.idiomatic.fletcher import ENOUGH, Fletcher, TrialFirst
-from algol_port.idiomatic.method import Halt, Steps
+from algol_port.idiomatic.method import Halt, Problem, Steps
 from algol_port.idiomatic.ordered import dot, norm
 from algol_port.idiomatic.penalty import Constrained
 
@@ -24,7 +24,7 @@ ROUNDING = 1e-15  # the share of f by which two values can differ and still be e
 class WarmStart(Constrained):
     """Start each inner minimisation from the H that the last one left."""
 
-    def run(self, problem: Evaluator, start: Vector) -> Steps:
+    def run(self, problem: Problem, start: Vector) -> Steps:
         assert isinstance(self.inner, Davidon)
         self.inner.inverse = np.eye(len(start))
         return super().run(problem, start)

@@ -6,8 +6,7 @@ import numpy as np
 
 from algol_port.core.arrays import Vector
 from algol_port.core.ending import Ending, Stop
-from algol_port.core.evaluator import Evaluator
-from algol_port.idiomatic.method import Halt, Steps
+from algol_port.idiomatic.method import Halt, Problem, Steps
 from algol_port.idiomatic.optkov import LevelPenalty, Optkov
 from algol_port.idiomatic.penalty import Constrained, Penalty
 from algol_port.idiomatic.powcon import Powcon, ShiftedPenalty
@@ -37,7 +36,7 @@ class ShiftedCut(ShiftedPenalty):
 class GiveUp(Constrained):
     """Report that no feasible point was found, once another loop cannot help."""
 
-    def run(self, problem: Evaluator, start: Vector) -> Steps:
+    def run(self, problem: Problem, start: Vector) -> Steps:
         try:
             return (yield from super().run(problem, start))
         except Halt as halt:

@@ -1,15 +1,16 @@
-"""Variations of SUMT. All but the last are described in section 3.1.3 of the thesis."""
+"""Variations of SUMT. The first four are described in section 3.1.3 of the thesis."""
 
 import math
 from contextlib import suppress
+from dataclasses import dataclass
 
 import numpy as np
 
 from algol_port.core.arrays import Vector
-from algol_port.core.ending import NotFinite
-from algol_port.core.evaluator import Evaluator
-from algol_port.idiomatic.method import Halt, Steps
+from algol_port.core.ending import Ending, NotFinite, Outcome
+from algol_port.idiomatic.method import Halt, Problem, Steps
 from algol_port.idiomatic.ordered import dot
+from algol_port.idiomatic.penalty import Constrained, Penalty
 from algol_port.idiomatic.sumt import BarrierPenalty, Sumt
 from algol_port.result import Evaluation
 from algol_port.variations.davidon import Bracket
@@ -18,7 +19,7 @@ from algol_port.variations.davidon import Bracket
 class ShortestGradient(Sumt):
     """Take the first r that makes the gradient of f + rp shortest, where p is Σ 1/c."""
 
-    def first_penalty(self, problem: Evaluator, start: Vector) -> BarrierPenalty:
+    def first_penalty(self, problem: Problem, start: Vector) -> BarrierPenalty:
         at, inequality = problem.evaluate(start, derivatives=True), ~problem.equality
         (g, jacobian), c = at.derivatives, at.c[inequality]
         normals = jacobian[inequality]
@@ -69,7 +70,7 @@ class PathSearch(Sumt):
                 return search.advance(here, math.copysign(1, -dot(here.g, ahead)) * ahead, 1).x
         return x
 
-    def run(self, problem: Evaluator, x: Vector) -> Steps:
+    def run(self, problem: Problem, x: Vector) -> Steps:
         steps, root, before = super().run(problem, x), math.sqrt(self.ratio), None
         while True:
             try:
@@ -87,3 +88,31 @@ class FeasibleStop(Sumt):
 
     def has_converged(self, penalty: BarrierPenalty, at: Evaluation) -> bool:
         return super().has_converged(penalty, at) and at.maxcv <= self.tolerance
+
+
+@dataclass
+class Shortfall(Penalty):
+    """The sum of squares of how far each inequality falls short of a margin."""
+
+    margin: float
+
+    def of(self, at: Evaluation) -> float:
+        half = self.slopes(at)[1] / 2
+        return dot(half, half)
+
+    def slopes(self, at: Evaluation) -> tuple[float, Vector]:
+        return 0.0, np.where(self.equality, 0.0, 2 * np.minimum(at.c - self.margin, 0.0))
+
+
+class InnerStart(Sumt):
+    """First find a point inside the inequalities, by minimising how far they fall short."""
+
+    def run(self, problem: Problem, x: Vector) -> Steps:
+        at, inequality = problem.evaluate(x, derivatives=False), ~problem.equality
+        for margin in (1e-1, 1e-3, 1e-5, 1e-7, None):
+            if (at.c[inequality] > 1e-9).all():
+                break
+            if margin is None:
+                return Outcome(at.x, at.f, Ending.INFEASIBLE, maxcv=at.maxcv)
+            at = Constrained.minimise(self, Shortfall(problem, margin), at.x)
+        return (yield from super().run(problem, at.x))

@@ -17,9 +17,7 @@ THESIS = [
 
 @pytest.mark.parametrize(("method", "problem"), THESIS)
 def test_every_problem_of_the_thesis(method, problem):
-    result = minimize(
-        problem.fun, problem.x0, method, jac=problem.jac, constraints=problem.constraints
-    )
+    result = minimize(**problem.arguments, method=method)
     assert result.success
     assert result.fun == pytest.approx(problem.fun(result.x))
     assert problem.fun(result.x) == pytest.approx(problem.f_min, abs=ACCURACY)

@@ -88,7 +88,7 @@ def test_the_arithmetic_of_1971_gives_another_run(command):
         ("simplex wood --arithmetic icl1900", "faithful"),
         ("zangwill wood --version faithful", "no listing"),
         ("simplex beale", "takes no constraints"),
-        ("sumt beale --x0 9,9,9", "strictly inside"),
+        ("sumt beale --version faithful --x0 9,9,9", "strictly inside"),
         ("simplex wood --set criter", "NAME=VALUE"),
         ("simplex wood --set critter=1", "criter"),
         ("simplex wood --set criter=small", "criter"),

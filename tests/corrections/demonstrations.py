@@ -15,9 +15,9 @@ def q(x):
     return (x[0] - 1) ** 2 + (x[1] - 2) ** 2
 
 
-def runs(corrections, method, fun, x0, jac=None, constraints=(), **options):
+def runs(corrections, method, fun, x0, jac=None, constraints=(), bounds=None, **options):
     """The run of 1971, then the run with only these corrections."""
-    given = dict(jac=jac, constraints=constraints, trace=True)
+    given = dict(jac=jac, constraints=constraints, bounds=bounds, trace=True)
     options.setdefault("maxfev", 2000)
     yield minimize(fun, x0, method, "faithful", options=options, **given)
     if corrections:
@@ -162,6 +162,16 @@ DEMONSTRATIONS = {
     "confirm": Demonstration(
         '"flepomin", lambda x: x[0] ** 2 + (x[1] ** 2 - 1) ** 2, [1, 0]',
         ENDING_AND_F,
+        "r.fun < 1e-9",
+    ),
+    "bounds": Demonstration(
+        '"powcon", lambda x: x[0] ** 2 if x[0] >= 1 else math.nan, [2], bounds=[(1, 3)]',
+        ENDING_AND_F,
+        "r.success and abs(r.fun - 1) < 1e-6",
+    ),
+    "units": Demonstration(
+        '"flepomin", lambda x: q(1e9 * x) ** 2, [2e-9, 1e-9]',
+        "r.success, r.fun < 1e-9",
         "r.fun < 1e-9",
     ),
 }

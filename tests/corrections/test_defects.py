@@ -17,6 +17,7 @@ from tests.corrections.demonstrations import DEMONSTRATIONS, PRELUDE
 
 DEFECTS = {defect["id"]: defect for defect in listings.apparatus("defects")["defect"]}
 PAGE = Path(__file__).parents[2] / "docs" / "defects.md"
+REFUSED = {"inner-start"}  # there is no run of 1971 to show: tests/minimize has the refusal
 NAMES = {}
 exec(PRELUDE, NAMES)
 
@@ -38,7 +39,9 @@ def is_right(name, result):
 
 def test_defects_corrections_and_demonstrations_go_together():
     assert list(DEMONSTRATIONS) == [name for name in DEFECTS if name in DEMONSTRATIONS]
-    assert {DEFECTS[name]["kind"] for name in DEFECTS.keys() - DEMONSTRATIONS} <= {"note"}
+    assert {DEFECTS[name]["kind"] for name in DEFECTS.keys() - DEMONSTRATIONS.keys() - REFUSED} <= {
+        "note"
+    }
     assert {defect.get("correction") for defect in DEFECTS.values()} == {None, *CORRECTIONS}
 
 
@@ -52,7 +55,7 @@ def test_a_defect_points_at_lines_of_its_methods(name):
             assert method in CORRECTIONS[defect["correction"]].methods
 
 
-@pytest.mark.parametrize("name", CORRECTIONS)
+@pytest.mark.parametrize("name", [name for name in CORRECTIONS if name not in REFUSED])
 def test_the_run_that_shows_a_defect_passes_through_its_lines(name):
     places = {(place["listing"], place["line"]) for place in DEFECTS[name]["at"]}
 
@@ -70,7 +73,7 @@ def test_the_fault_shows_in_1971(name):
     assert not is_right(name, results(name)[0])
 
 
-@pytest.mark.parametrize("name", CORRECTIONS)
+@pytest.mark.parametrize("name", [name for name in CORRECTIONS if name not in REFUSED])
 def test_the_correction_cures_it(name):
     assert is_right(name, results(name)[1])
 

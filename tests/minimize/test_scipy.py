@@ -1,5 +1,6 @@
 """Every method as the `method` of the real `scipy.optimize.minimize`."""
 
+import pickle
 import subprocess
 import sys
 
@@ -8,8 +9,8 @@ import pytest
 from scipy import optimize, sparse
 
 from algol_port import minimize, scipy_method
-from algol_port.core.methods import METHODS
-from tests.minimize.cases import CONSTRAINED, EVERY_VERSION, q, q_gradient
+from algol_port.core.methods import METHODS, VERSIONS
+from tests.minimize.cases import CONSTRAINED, EVERY_VERSION, Recorded, q, q_gradient
 
 every_method = pytest.mark.parametrize("method", METHODS)
 
@@ -72,6 +73,15 @@ LIMITS = {
             {"type": "ineq", "fun": lambda x: [1 - x[0], 5 - x[1]]},
         ]
     },
+    "an array of args, and another key": {
+        "constraints": {
+            "type": "ineq",
+            "fun": lambda x, a, b: a - b * x.sum(),
+            "args": np.array([1, 2]),
+            "name": "sum",
+        }
+    },
+    "bounds of arrays": {"bounds": [(np.array([-1.0]), np.array([0.5])), (np.array([0.0]), None)]},
     "linear": {"constraints": optimize.LinearConstraint([[1, 1], [1, -1]], [-1, 0.5], [1, 0.5])},
     "sparse": {"constraints": optimize.LinearConstraint(sparse.csr_array([[1.0, 1.0]]), ub=1)},
     "nonlinear": {"constraints": optimize.NonlinearConstraint(first_squared_plus_second, -1, 1)},
@@ -106,12 +116,44 @@ def test_what_cannot_be_honoured_is_not_passed_over():
         through_scipy("simplex", bounds=[(0, 1)] * 2)
     with pytest.raises(ValueError, match="keep_feasible"):
         through_scipy("powcon", bounds=optimize.Bounds(-2, 2, keep_feasible=True))
-    with pytest.raises(ValueError, match="unknown simplex option 'xatol'"):
-        through_scipy("simplex", options={"xatol": 1})
+    with pytest.warns(optimize.OptimizeWarning, match="unknown simplex option 'xatol'"):
+        assert through_scipy("simplex", options={"xatol": 1}).success
     with pytest.raises(ValueError, match="did you mean 'powcon'"):
         scipy_method("powcom")
     with pytest.warns(RuntimeWarning, match="does not use the Hessian"):
         through_scipy("flepomin", hess=optimize.rosen_hess)
+
+
+@every_method
+def test_a_method_can_be_pickled_and_given_no_limits(method):
+    copy, options = (
+        pickle.loads(pickle.dumps(scipy_method(method))),
+        dict.fromkeys(["maxiter", "maxfev"], np.inf),
+    )
+    assert optimize.minimize(q, [0, 0], method=copy, options=options).success
+
+
+def test_results_are_readable_by_key():
+    loops = []
+    result = minimize(
+        q, [0, 0], callback=lambda intermediate_result: loops.append(intermediate_result)
+    )
+    assert (result["fun"], loops[-1]["fun"]) == (result.fun, loops[-1].fun)
+    assert ("x" in result, "y" in result, result.get("y", 3)) == (True, False, 3)
+    assert dict(result)["nfev"] == result.nfev
+
+
+@pytest.mark.parametrize("method", ["flepomin", "flepomin-modified"])
+@pytest.mark.parametrize("version", VERSIONS)
+def test_the_flepomins_give_the_gradient_its_count_and_h(method, version):
+    hessian = np.array([[4.0, 1], [1, 2]])
+    gradient = Recorded(lambda x: hessian @ x - 1)
+    result = minimize(
+        lambda x: x @ hessian @ x / 2 - x.sum(), [3, 1], method, version, jac=gradient
+    )
+    assert result.njev == len(gradient.points)
+    assert result.jac == pytest.approx(gradient(result.x), abs=1e-15)
+    assert result.hess_inv == pytest.approx(np.linalg.inv(hessian), abs=0.02)
 
 
 def test_disp_prints_the_ending(capsys):

@@ -214,7 +214,9 @@ def test_the_new_update_is_bfgs_even_where_h_is_too_large():
 
     def second_direction(**options):
         given = {"jac": lambda x: hessian @ x, "options": options, "trace": True}
-        result = minimize(lambda x: x @ hessian @ x / 2, [1, 1, 1], "flepomin-modified", **given)
+        result = minimize(
+            lambda x: x @ hessian @ x / 2, [1, 1, 1], "flepomin-modified", "idiomatic", **given
+        )
         first = result.loops[0]
         return first.x, result.trace[first.nfev].x - first.x
 

@@ -135,4 +135,7 @@ def flepomin(job: Job, *, modified: bool = False) -> Outcome:
             ending, count = Ending.SETTLED, count - 1
         case _:
             ending = Ending.CONVERGED
-    return Outcome(np.array(X.tolist()), F.value, ending, count)
+    inverse, upper = np.empty((N, N)), np.triu_indices(N)
+    inverse[upper] = inverse.T[upper] = H.tolist()
+    gradient = np.array(watcher.frame.f_locals["G"].tolist())
+    return Outcome(np.array(X.tolist()), F.value, ending, count, gradient=gradient, inverse=inverse)

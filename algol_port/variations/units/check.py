@@ -1,0 +1,235 @@
+"""Whether a method's answer is a minimum and, if that cannot be told, why not."""
+
+import math
+from collections.abc import Callable
+from contextlib import suppress
+from enum import Enum
+from typing import Any
+
+import numpy as np
+
+from algol_port.core.arrays import Matrix, Vector
+from algol_port.core.ending import Ending, NotFinite
+from algol_port.core.evaluator import Evaluator
+from algol_port.result import Evaluation
+from algol_port.variations.units.probe import Probe
+from algol_port.variations.units.scales import EPSILON, Scales
+from algol_port.variations.units.surface import Surface, slopes_from_values
+
+# Shares of the size of f.
+NEGLIGIBLE = 1e-7  # a fall that leaves the answer standing
+CONSTRAINED = 3e-6  # the same under constraints, where the methods are less exact
+CLEAR = 1e-5  # a rise that leaves no doubt
+ROUGH = 1e-4  # noise that could hide a fall
+# Shares of a constraint's unit.
+FEASIBLE, NEARLY_FEASIBLE = 1e-9, 1e-6
+
+
+class Finding(Enum):
+    """An ending, and its likely cause."""
+
+    MINIMUM = Ending.CONVERGED, ""
+    LIMIT = Ending.LIMIT, ""
+    LOWER = Ending.NOT_A_MINIMUM, "f still falls, perhaps along a narrow valley or a kink"
+    WRONG_JAC = Ending.NOT_A_MINIMUM, "jac disagrees with the values of fun"
+    WRONG_CONSTRAINT = Ending.NOT_A_MINIMUM, "a constraint's jac disagrees with its values"
+    ASTRAY = Ending.NOT_A_MINIMUM, "the penalty leads away from the feasible points seen"
+    PLATEAU = Ending.FLAT, "f is flat there, on a plateau, so try another start"
+    ROUGH = Ending.ROUNDING, "f is rough there, from noise, rounding or a jump"
+    EDGE = Ending.EDGE, ""
+    INFEASIBLE = Ending.INFEASIBLE, ""
+
+    @property
+    def is_final(self) -> bool:
+        return self in (Finding.MINIMUM, Finding.WRONG_JAC, Finding.WRONG_CONSTRAINT)
+
+
+class Check:
+    def __init__(self, problem: Evaluator, start: Evaluation, options: dict[str, Any]) -> None:
+        self.problem, self.start, self.options = problem, start, options
+        self.noise = 0.0  # in f, as last measured
+        self.idle = np.zeros(len(start.x), dtype=bool)  # variables that have ceased to matter
+        self.first = Scales(start.x, 1.0, np.abs(start.c) + (start.c == 0), self.idle)
+        self.nearest = start  # the lowest of the most nearly feasible points
+        self.feasible: Evaluation | None = None  # and of those that are wholly so
+        if problem.rows:
+            problem.watch = self.watch
+            self.watch(start.x, start.f, start.c, start.maxcv)
+
+    def violation(self, at: Evaluation) -> float:
+        return self.problem.constraints.largest_violation(at.c / self.first.c)
+
+    def watch(self, x: Vector, f: float, c: Vector, maxcv: float) -> None:
+        at, nearest = Evaluation(x, f, None, c, None, maxcv), self.nearest
+        if not math.isfinite(f + maxcv):
+            return
+        violation = self.violation(at) if maxcv else 0.0
+        if violation <= FEASIBLE and not (self.feasible and self.feasible.f <= f):
+            self.feasible = at
+        record = max(self.violation(nearest) if nearest.maxcv else 0.0, NEARLY_FEASIBLE)
+        if (max(violation, NEARLY_FEASIBLE), f) <= (record, nearest.f):
+            self.nearest, self.problem.best = at, (x, f, maxcv)
+
+    def best(self) -> Evaluation:
+        assert self.problem.best is not None
+        x, f, _ = self.problem.best
+        return self.nearest if self.problem.rows else self.start._replace(x=x, f=f)
+
+    def judge(self, x: Vector, origin: Vector, scales: Scales) -> tuple[Evaluation, Finding]:
+        """The point to end at or go on from, after a round from `origin` to x, and what it is."""
+        problem = self.problem
+        at = self.rounded(
+            problem.evaluate(x, derivatives=False) if problem.rows else self.best(), scales
+        )
+        sizes = np.abs(at.x).clip(scales.x / 100, np.maximum(scales.x, np.abs(at.x - origin)))
+        if problem.rows:
+            # The check is far cheaper than a round, so a point that is a little lower gets one too.
+            for _ in range(3):
+                before, (at, finding) = at, self.on_surface(at, sizes, scales.f)
+                if finding is not Finding.LOWER or abs(before.f - at.f) > 1e-3 * scales.f:
+                    break
+            return at, finding
+        centre, axes = at.x, np.diag(sizes)
+        _, finding = self.look(
+            lambda y: problem.value(centre + y * sizes), at.f, at, axes, sizes, scales.f
+        )
+        if finding is not Finding.MINIMUM and problem.jac is not False:
+            finding = self.wrong_jac(at, sizes, slopes_from_values(problem, at, sizes)) or finding
+        return self.best(), finding
+
+    def is_rough(self, scales: Scales) -> bool:
+        """Whether noise in f is what has kept a method from stopping."""
+        at, least = self.best(), np.full(len(scales.x), 1e-7)
+        probe = Probe(lambda move: self.problem.value(at.x + move * scales.x), at.f, least)
+        return probe.noise() > ROUGH * max(abs(at.f), 1e-4 * scales.f)
+
+    def rounded(self, at: Evaluation, scales: Scales) -> Evaluation:
+        """A variable that tends to zero is never right to any number of digits: try zero itself."""
+        x = np.where(np.abs(at.x) < 1e-2 * scales.x, 0.0, at.x)
+        if (x != at.x).any():
+            with suppress(NotFinite):
+                there = self.problem.evaluate(x, derivatives=False)
+                if there.f < at.f and there.maxcv <= at.maxcv:
+                    return there
+        return at
+
+    def on_surface(self, at: Evaluation, sizes: Vector, unit: float) -> tuple[Evaluation, Finding]:
+        slopes = slopes_from_values(self.problem, at, sizes)
+        if wrong := self.wrong_jac(at, sizes, slopes):
+            return at, wrong
+        self.idle = self.first.matters & (slopes[0] == 0)
+        surface = Surface(self.problem, at, sizes, slopes)
+        at, finding = surface.at, Finding.MINIMUM
+        if not self.is_met(surface, at):
+            if not self.feasible:
+                self.seek_feasible()
+            return (
+                (self.feasible, Finding.ASTRAY)
+                if self.feasible
+                else (self.nearest, Finding.INFEASIBLE)
+            )
+        steepness = float(np.linalg.norm(surface.gradient))
+        if len(surface.tangents):
+            move, finding = self.look(
+                lambda y: surface.lagrangian(surface.reach(y)),
+                surface.lagrangian(at),
+                at,
+                surface.tangents,
+                sizes,
+                unit,
+                steepness,
+            )
+            if move.any() and (lower := surface.reach(move)):
+                lower = surface.restored(lower, exactly=True)
+                at = lower if self.is_met(surface, lower) or finding is Finding.LOWER else at
+        if self.feasible and self.feasible.f < at.f:
+            if at.f - self.feasible.f > CONSTRAINED * max(abs(at.f), steepness, 1e-6 * unit):
+                finding = Finding.LOWER
+            at = self.feasible
+        return at, finding
+
+    def is_met(self, surface: Surface, at: Evaluation) -> bool:
+        if self.options["eps"]:
+            return bool(at.maxcv <= self.options["eps"])
+        return surface.violation(at) <= 1e-7 or self.violation(at) <= FEASIBLE
+
+    def look(
+        self,
+        function: Callable[[Vector], float],
+        f: float,
+        at: Evaluation,
+        axes: Matrix,
+        sizes: Vector,
+        unit: float,
+        steepness: float = 0.0,
+    ) -> tuple[Vector, Finding]:
+        """Probe a function of the move from `at` along these axes. Returns the best move too."""
+        is_constrained = bool(self.problem.rows)
+        # |f| is too large a measure if f has an offset, and too small if its terms cancel.
+        whole = max(abs(self.start.f - at.f), self.first.f)
+        size = min(max(abs(at.f), steepness / 1000), whole)
+        extent = np.abs(axes / sizes) @ np.abs(at.x / sizes)
+        probe = Probe(function, f, least=np.maximum(1e-7 * extent, 1e-10))
+        noise = self.noise = max(probe.noise(), 2 * EPSILON * abs(f))
+        clear = max(CLEAR * size, 100 * noise, 1e-300)
+        probe.explore(clear, first=math.sqrt(30 * clear / unit))
+        if is_constrained:  # in a corner, the way back to the start may be the only way out
+            probe.follow((axes / sizes) @ ((self.start.x - at.x) / sizes), clear)
+
+        # A minimum of zero is reached when f is as small as x's own rounding would make it.
+        rises = sorted((probe.curvatures * extent**2)[extent >= 1].tolist()) or [0.0]
+        left, span = abs(f - probe.fall), min(whole, rises[(len(rises) - 1) // 2])
+        is_vanishing = left <= 100 * max(probe.fall, noise)
+        if left <= (1e-16 if is_vanishing else 1e-24) * span:
+            return probe.move, Finding.MINIMUM
+        allowed = (CONSTRAINED if is_constrained else NEGLIGIBLE) * size + 4 * noise
+        if probe.fall > allowed and not self.is_as_asked(probe.fall, probe.move @ axes):
+            return probe.move, Finding.LOWER
+
+        noise = self.noise = max([noise, *(s.rise for s in probe.sides() if s.met == "jump")])
+        met = [{side.met for side in line} for line in probe.lines]
+        if not is_constrained:
+            self.idle = self.first.matters & ["flat" in each for each in met[: len(axes)]]
+        is_flat = {"flat", ""} in met or (self.idle.any() and any("flat" in each for each in met))
+        if noise > ROUGH * max(size, 1e-8 * span) + 4 * EPSILON * abs(f):
+            return probe.move, Finding.ROUGH
+        if any("edge" in each for each in met):
+            return probe.move, Finding.EDGE
+        return probe.move, Finding.PLATEAU if is_flat and left > 1e-30 * whole else Finding.MINIMUM
+
+    def is_as_asked(self, fall: float, move: Vector) -> bool:
+        """Whether a way down is within a tolerance that the user gave."""
+        options = self.options
+        if "inner" in options or "criter" in options:
+            return bool(fall <= 10 * (options.get("criter") or options.get("eps") or 0))
+        asked = options.get("eps", options.get("e"))
+        return asked is not None and bool((np.abs(move) <= asked).all())
+
+    def wrong_jac(self, at: Evaluation, sizes: Vector, slopes: Matrix) -> Finding | None:
+        problem, uses_them = self.problem, self.problem.njev > 0
+        given = [
+            problem.jac,
+            *(rows.given.jac for rows in problem.rows if rows.given.name != "bounds"),
+        ]
+        if not (uses_them and any(given)):
+            return None
+        claimed = np.vstack(problem.evaluate(at.x, derivatives=True).derivatives)
+        if problem.box:
+            sizes = sizes * (problem.box[0] < problem.box[1])
+        errors = np.linalg.norm((claimed - slopes) * sizes, axis=1)
+        lengths = np.linalg.norm(slopes * sizes, axis=1)
+        wrong = errors > 0.1 * lengths + 1e-4 * np.append(self.first.f, self.first.c)
+        if wrong[0] and problem.jac:
+            return Finding.WRONG_JAC
+        return Finding.WRONG_CONSTRAINT if wrong[1:].any() and any(given[1:]) else None
+
+    def seek_feasible(self) -> None:
+        """The method may have stopped where the violation is level, and not where it is least."""
+        problem, centre = self.problem, self.nearest.x
+
+        def violation(move: Vector) -> float:
+            c = problem.evaluate(centre + move * self.first.x, derivatives=False).c / self.first.c
+            return float(np.linalg.norm(np.where(problem.equality, c, np.minimum(c, 0))))
+
+        here = violation(0 * centre)
+        Probe(violation, here, least=np.full(len(centre), 1e-7)).explore(1e-3 * here, first=0.1)
