@@ -37,7 +37,8 @@ def settings_for(column: Column, without: Collection[str] = ()) -> tuple[Setting
             finding = key if basis == "recovered" else None
             for use in () if finding in without else entry["use"]:
                 for name, value in _options(use, column).items():
-                    settings[name] = Setting(name, value, basis, entry["evidence"], finding)
+                    evidence = f"{entry.get('summary', '')} {entry['evidence']}".strip()
+                    settings[name] = Setting(name, value, basis, evidence, finding)
     for name, value in column.options.items():
         settings[name] = Setting(name, value, "stated", "The table's heading gives it.")
     if column.options.get("inner") == "pow64":

@@ -128,3 +128,4 @@ def test_the_docs_quote_what_each_finding_does(report):
     assert [effect.name for effect in effects] == list(RECOVERED)
     for name, *numbers in (effect.row for effect in effects):
         assert f"| `{name}` | {' | '.join(numbers)} |" in page
+        assert (f"**`{name}`" in page.partition("Less sure")[2]) == ("less_sure" in RECOVERED[name])

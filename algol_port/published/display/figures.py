@@ -27,9 +27,10 @@ MARKERS: dict[str, dict[str, Any]] = {
     "differs": {"marker": "x", "color": "#c94f00", "markersize": 6.5, "markeredgewidth": 1.6},
 }
 LABELS = {"match": "printed, matches", "explained": "explained", "differs": "differs"}
+BAND = {"linewidth": 10, "solid_capstyle": "butt", "zorder": 1}
 SPREADS: dict[bool, dict[str, Any]] = {  # by whether it is narrow
-    True: {"label": "spread of reruns", "color": "#56b4e9", "linewidth": 5, "alpha": 0.6},
-    False: {"label": "too wide to tell", "color": "#e69f00", "linewidth": 5, "alpha": 0.25},
+    True: {"label": "spread of reruns", "color": "#56b4e9", "alpha": 0.5, **BAND},
+    False: {"label": "too wide to tell", "color": "#e69f00", "alpha": 0.25, **BAND},
 }
 MINIMUM: dict[str, Any] = {"color": "black", "linewidth": 0.7, "linestyle": ":"}
 
@@ -68,7 +69,7 @@ def draw(columns: Sequence[ScoredColumn], arithmetic: str) -> Figure:
     first = columns[0].printed
     figure.suptitle(f"{get_problem(first.problem).title}: 1971 and the rerun ({arithmetic})")
     # Fixed margins, in place of a layout engine that would draw it all twice.
-    margins = {"left": 0.09, "right": 0.98, "bottom": 0.9 / height, "top": 1 - 0.65 / height}
+    margins = {"left": 0.1, "right": 0.98, "bottom": 0.9 / height, "top": 1 - 0.65 / height}
     spaces = {"wspace": 0.42 if across == 3 else 0.25, "hspace": 0.3}
     grid = figure.subplots(down, across, squeeze=False, gridspec_kw=margins | spaces)
     for number, (axes, column) in enumerate(zip(grid.flat, columns, strict=True)):
@@ -117,7 +118,7 @@ def _spread(axes: Axes, cell: Cell, at: float) -> None:
     """A value's spread stands upright, and a count's lies flat. It may run out of the frame."""
     if cell.lowest is None or cell.highest is None or not panels.spread_text(cell):
         return
-    style: dict[str, Any] = SPREADS[bool(cell.narrow)] | {"solid_capstyle": "butt", "zorder": 1}
+    style = SPREADS[bool(cell.narrow)]
     if cell.quantity == "value":
         floor = 1e-99 if axes.get_yscale() == "log" else -math.inf
         line = Line2D([at, at], [max(cell.lowest, floor), cell.highest], **style)

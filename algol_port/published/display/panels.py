@@ -96,8 +96,8 @@ def _with_exponent(value: float, decimals: int) -> str:
 
 
 def spread_text(cell: Cell) -> str:
-    """The range that rounding gives, where it is wider than the digits shown."""
-    if cell.lowest is None or cell.highest is None:
+    """The range that rounding gives, if a number misses and the range shows in its digits."""
+    if cell.lowest is None or cell.highest is None or cell.verdict == "match":
         return ""
     ends = (
         computed_text(replace(cell, computed=x, ratio=None)) for x in (cell.lowest, cell.highest)

@@ -88,8 +88,7 @@ def _aligned(cells: Sequence[Cell | None]) -> list[Text]:
 
 
 def _spread(cell: Cell) -> str:
-    text = panels.spread_text(cell)
-    return f"\n ({text})" if text and cell.verdict != "match" else ""
+    return f"\n ({text})" if (text := panels.spread_text(cell)) else ""
 
 
 def _list(title: str, lines: Iterable[str], out: Console) -> None:
