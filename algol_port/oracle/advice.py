@@ -52,7 +52,7 @@ def on_difference(difference: Difference, given: Replay) -> list[str]:
         shown = assignments({name: settings[name] for name in shaping(given)})
         return [f"Assumed: {shown}. If yours differ, give them with --set."] if shown else []
     name = METHODS[given.method].tolerance
-    tolerance = assignments({name: settings[name]})
+    tolerance = assignments({name: settings[name]}) or f"its own {name}"
     if difference.kind == "runs on":
         limits = assignments({name: settings[name] for name in LIMITS if name in given.options})
         return [f"It ran with {tolerance} {limits}".rstrip() + ". If yours differ, use --set."]

@@ -23,7 +23,7 @@ SECANT_STEPS = 12
 def with_first_steps(given: Replay) -> Iterator[Replay]:
     """SIMPLEX and POW64 open with a step along each axis, whose length is a setting."""
     settings, trace = in_full(given), given.trace
-    if "stl" in settings and "stl" not in given.options:
+    if settings.get("stl") is not None and "stl" not in given.options:
         steps = _first_steps(trace, trace.layout.n + 1, from_start=True)
         if steps is not None and not np.array_equal(steps, settings["stl"]):
             shown = ",".join(f"{step:.10g}" for step in steps)

@@ -20,6 +20,8 @@ def judge(replay: Replay) -> Finding:
     if found.followed < plain.followed:
         plain.miss = None
         return plain
+    if replay.measures_units and found.followed > 2 and not replay.trace.precision.whole.all():
+        found.miss = None  # it measures by steps so short that rounding can mislead every replay
     found.vouched = max(found.vouched, plain.vouched)
     return found
 

@@ -8,7 +8,7 @@ from algol_port.oracle.advice import outcome
 from algol_port.oracle.finding import Finding, Miss
 from algol_port.oracle.judge import judge
 from algol_port.oracle.replay import Replay
-from algol_port.oracle.settings import in_full
+from algol_port.oracle.settings import first_corrections, in_full
 from algol_port.variations.catalogue import CORRECTIONS, corrections_for
 
 
@@ -38,8 +38,14 @@ def explain(replay: Replay, found: Finding, miss: Miss) -> tuple[list[str], list
                 f"{how} correction {name!r} would explain this. ({CORRECTIONS[name].summary})"
                 f" With --set corrections={setting}, {outcome(better)}."
             )
-    wholesale = {"every correction (--version corrected)": set(every)}
-    for which, chosen in (wholesale | {"no correction (--version faithful)": set()}).items():
+    wholesale = {
+        "every correction (--version corrected)": set(every),
+        "the first release's corrections (--version corrected)": set(
+            first_corrections(replay.method)
+        ),
+        "no correction (--version faithful)": set(),
+    }
+    for which, chosen in wholesale.items():
         if better := attempt(chosen):
             sentences.append(f"With {which}, {outcome(better)}.")
             names = names or [n for n in every if n in on ^ chosen and not attempt(chosen ^ {n})]

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from algol_port.core.arrays import Matrix, Vector
 from algol_port.result import Result
 from algol_port.solving.minimization import minimize
+from algol_port.solving.options import corrections_in
 from algol_port.traces.trace import HAS_DERIVATIVES, LINE, Spool, Trace
 
 Words = NDArray[np.uint64]
@@ -83,6 +84,10 @@ class Replay:
     bounds: Bounds | None = None
     noise: Noise | None = None
     notes: tuple[str, ...] = ()  # on the options that were inferred
+
+    @property
+    def measures_units(self) -> bool:
+        return "units" in corrections_in(self.method, self.version, self.options)
 
     def having(self, options: dict[str, Any], *notes: str) -> "Replay":
         return replace(self, options=self.options | options, notes=self.notes + notes)
@@ -168,6 +173,8 @@ class Replay:
         """SIMPLEX's points depend on its first steps, and on the values only for their order."""
         if self.noise is None or self.method != "simplex":
             return self.options
+        if "stl" not in self.options and self.measures_units:
+            return self.options  # the steps then come from the values
         n = self.trace.layout.n
         steps = np.broadcast_to(self.options.get("stl", 1.0), (1, n)).astype(float)
         first = self.trace.rows(0, n + 1)

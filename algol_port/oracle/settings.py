@@ -70,7 +70,13 @@ def shaping(replay: Replay) -> list[str]:
     full = in_full(replay)
     idle = ("e", "escale") if full.get("inner") == "flepomin" else ()
     names = (name for name in (*FACTORS, *STARTING) if name in full and name not in idle)
-    return [name for name in names if name not in replay.options and np.size(full[name])]
+    # Under the correction `units` a default is None, as the run chooses it.
+    fixed = (name for name in names if name == "h" or full[name] is not None)
+    return [name for name in fixed if name not in replay.options and np.size(full[name])]
+
+
+def first_corrections(method: str) -> tuple[str, ...]:
+    return tuple(name for name in FIRST_CORRECTIONS.split() if name in corrections_for(method))
 
 
 def as_first_released(given: Replay) -> Iterator[Replay]:
@@ -79,10 +85,9 @@ def as_first_released(given: Replay) -> Iterator[Replay]:
         given.version == "corrected"
         and str(given.options.get("corrections", "all")).lower() == "all"
     ):
-        names = tuple(n for n in FIRST_CORRECTIONS.split() if n in corrections_for(given.method))
-        if set(names) != set(in_full(given)["corrections"]):
-            note = f"It was judged with the first release's corrections: {', '.join(names)}."
-            yield given.having({"corrections": names}, note)
+        names = first_corrections(given.method)
+        note = f"It was judged with the first release's corrections: {', '.join(names)}."
+        yield given.having({"corrections": names}, note)
 
 
 def assignments(options: Mapping[str, Any], n: int = 0) -> str:

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from typing import Any
 
 from algol_port.core import differences
-from algol_port.core.arrays import Vector, doubles, shaped
-from algol_port.core.constraints import Constraints, ranges
+from algol_port.core.arrays import Box, Vector, shaped
+from algol_port.core.constraints import Constraints, box_of, ranges
 from algol_port.core.methods import METHODS, VERSIONS, uses_derivatives
 from algol_port.core.names import choose
-from algol_port.result import Result
+from algol_port.result import Evaluation, Result
 from algol_port.solving.minimization import minimize
-from algol_port.solving.options import resolve
+from algol_port.solving.options import corrections_in, resolve
 from algol_port.source.lines import Place, here
 from algol_port.traces import json_lines, table
 from algol_port.traces.columns import Layout, as_pairs
@@ -39,8 +39,16 @@ class Reference:
             "ending": self.result.ending,
         }
 
+    def rows(self) -> list[Evaluation]:
+        """`units` takes the first gradients late, but a replay of the listing needs them first."""
+        first, *rest = self.result.trace
+        again = (at for at in rest if at.g is not None and at.x.tolist() == first.x.tolist())
+        if first.g is None and (later := next(again, None)):
+            first = first._replace(g=later.g, jacobian=later.jacobian)
+        return [first, *rest]
+
     def as_json_lines(self) -> Iterator[str]:
-        rows = zip(self.result.trace, map(_place_fields, self.places), strict=True)
+        rows = zip(self.rows(), map(_place_fields, self.places), strict=True)
         return json_lines.write(self.layout, self.about(), rows)
 
     def as_csv(self) -> Iterator[str]:
@@ -52,7 +60,7 @@ class Reference:
         )
         settings = {"method": self.method, "version": self.version, **self.options}
         settings["bounds"] = self.bounds and [side for pair in self.bounds for side in pair]
-        return table.write(self.layout, self.result.trace, {} if bare else settings)
+        return table.write(self.layout, self.rows(), {} if bare else settings)
 
 
 def run(
@@ -66,13 +74,17 @@ def run(
         asked_at.append(here() if version == "faithful" else [])
         return fun(x, *args)
 
+    def inside(x: Vector) -> Box | None:
+        keeps_inside = "bounds" in corrections_in(method, version, options)
+        return box_of(ranges((), problem.get("bounds"), len(x)), x) if keeps_inside else None
+
     changes = {"fun": noted if callable(fun) else fun}
     if problem.get("jac") in (None, False, "2-point", "3-point"):
-        changes["jac"] = _differences_of(fun)
+        changes["jac"] = _differences_of(fun, inside)
     result = minimize(
         **{**problem, **changes}, method=method, version=version, options=options, trace=True
     )
-    x0 = doubles(problem["x0"], "x0").ravel()
+    x0 = result.trace[0].x  # which a corrected run has moved inside the bounds
     equality = _equalities(problem, x0)
     settings = resolve(method, version, len(x0), len(equality), options)
     # A corrected run over POW64 may check its answer with gradients.
@@ -82,14 +94,16 @@ def run(
     return Reference(method, version, name, settings, bounds, layout, result, asked_at)
 
 
-def _differences_of(fun: Callable[..., Any]) -> Callable[..., Vector]:
+def _differences_of(
+    fun: Callable[..., Any], inside: Callable[[Vector], Box | None]
+) -> Callable[..., Vector]:
     """Taken out here, the differences spend none of maxfev, and so a replay ends where we did."""
 
     def jac(x: Vector, *args: Any) -> Vector:
         def value(point: Vector) -> float:
             return float(shaped(fun(point.copy(), *args), (), "the value of fun"))
 
-        return differences.central(value, x, value(x))
+        return differences.central(value, x, value(x), box=inside(x))
 
     return jac
 

@@ -37,6 +37,8 @@ x0 = [0.9, 0.2]
 bounds = [(0, 2), (None, None)]
 constraints = {"type": "eq", "fun": lambda x: x[0] + x[1] - 1}
 def f(x): return (x[0] - 3) ** 2 + x[1] ** 4
+def g(x): return math.sqrt(x[0]) ** 4 + math.sqrt(1 - x[1]) ** 4 + x[0] - x[1]
+outside = {"fun": g, "x0": [-1, 3], "bounds": [(0, 2), (-1, 1)]}
 walled = {"fun": lambda x: x @ x if abs(x).max() < 1 else math.inf, "x0": [0.9, 0.9]}
 """
 
@@ -78,6 +80,7 @@ def test_a_written_trace_passes_with_no_word_on_its_settings(method, version, fi
         ("powcon", "own.py:f", "--version=corrected", "--set=eps=1e-1", "--set=inner=pow64"),
         ("powcon", "beale", "--set", "inner=pow64"),
         ("powcon", "rosenbrock"),
+        ("sumt", "own.py:outside", "--version=corrected", "--set=maxfev=60"),
         ("simplex", "rosenbrock", "--version=idiomatic", "--set=variations=centroid-test"),
         ("simplex", "own.py:walled"),
         ("flepomin", "own.py:walled", "--version", "corrected"),

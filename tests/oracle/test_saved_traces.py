@@ -54,6 +54,12 @@ def test_so_does_one_that_names_nothing_else():
     assert check_text("zangwill", re.sub("#.*version=.*", "", content)).exact
 
 
+def test_and_as_a_run_of_1971_it_is_told_which_corrections_it_has():
+    content = re.sub("#.*", "", (SAMPLES / "flepomin.corrected.differences.csv").read_text())
+    notes = " ".join(check_text("flepomin", content).notes)
+    assert "first release's corrections (--version corrected), the whole trace agrees" in notes
+
+
 def test_named_corrections_are_the_only_ones_tried():
     content = (SAMPLES / "flepomin.corrected.differences.csv").read_text()
     assert not check_text("flepomin", re.sub("corrections=.*", "corrections=curvature", content))

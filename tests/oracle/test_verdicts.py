@@ -47,6 +47,12 @@ def test_a_correct_trace_is_not_faulted_for_its_digits(method, problem, options,
     assert verdict.vouched >= 10
 
 
+def test_nor_is_one_whose_units_were_measured_by_steps_too_short_for_them():
+    recorder = Recorder(lambda x: ((x - [2, -1]) ** 2 @ [1, 3] + 0.5, (x - [2, -1]) * [2, 6]))
+    minimize(lambda x: recorder(x)[0], [5, 5], jac=lambda x: (x - [2, -1]) * [2, 6])
+    assert check_printed("flepomin", recorder, "%.6g", version="corrected")
+
+
 def test_more_digits_vouch_for_more_and_a_whole_run_is_never_faulted():
     recorder = recorded("flepomin", "rosenbrock")
     few, more, every = (check_printed("flepomin", recorder, f"%.{d}g") for d in (5, 9, 17))
