@@ -84,12 +84,11 @@ class Evaluator:
     def value(self, x: Vector) -> float:
         """f at x, for a problem without constraints."""
         # This is the hot path: the quick tests come first, and `evaluate` takes the rare cases.
-        if self.trace is not None or not x.dot(x) < math.inf:
+        if self.trace is not None or not math.isfinite(sum(x.tolist())):
             return self.evaluate(x, derivatives=False).f
-        f = self._objective(x)
-        if not math.isfinite(f):
-            raise NotFinite("f", f)
-        return f
+        if math.isfinite(f := self._objective(x)):
+            return f
+        raise NotFinite("f", f)
 
     def point(self, x: Vector) -> Point:
         at = self.evaluate(x, derivatives=True)

@@ -38,6 +38,9 @@ class Job:
     def reals(self, values: Iterable[float]) -> list[float]:
         return list(map(self.evaluator.number, values))
 
+    def count(self, loop: object) -> None:
+        self.nit += 1
+
     def report(self, x: Vector, f: float, maxcv: float = 0.0, **details: Any) -> None:
         """A version calls this at the end of each loop."""
         self.nit += 1

@@ -88,8 +88,9 @@ class NelderMead(Unconstrained):
 
     def spread(self, simplex: Simplex) -> float:
         """A standard deviation, except that the mean divides n + 1 values by n."""
-        inflated_mean = total(simplex.values) / simplex.n
-        deviations = simplex.values - inflated_mean
+        values = np.array(simplex.values)
+        inflated_mean = total(values) / simplex.n
+        deviations = values - inflated_mean
         return math.sqrt(dot(deviations, deviations) / simplex.n)
 
     def count(self, simplex: Simplex) -> int:
@@ -112,22 +113,24 @@ class Simplex:
 
     def rebuild(self, points: Matrix) -> None:
         self.points = points.copy()
-        self.values = np.array([self.objective.value(point) for point in points])
+        self.values = [self.objective.value(point) for point in points]
         self.rebuilds += 1
 
     def rank(self) -> None:
-        self.best, self.worst = int(self.values.argmin()), int(self.values.argmax())
+        values = self.values
+        self.best, self.worst = values.index(min(values)), values.index(max(values))
 
     def best_vertex(self) -> tuple[Vector, float]:
-        best = self.values.argmin()
-        return self.points[best], self.values[best]
+        lowest = min(self.values)
+        return self.points[self.values.index(lowest)], lowest
 
     def second_worst_value(self) -> float:
         """The highest value below the worst. Only the first two vertices can tie for worst."""
-        values: list[float] = self.values.tolist()
+        values = self.values
         if values[0] == values[1] == values[self.worst]:
             return values[0]
-        return sorted(set(values))[-2]
+        ranked = sorted(values)
+        return ranked[ranked.index(ranked[-1]) - 1]
 
     def centre(self) -> Vector:
         """The centroid of all the vertices but the worst."""

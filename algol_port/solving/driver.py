@@ -23,15 +23,20 @@ Options = dict[str, Any]
 
 
 def run(method: str, job: Job) -> Outcome:
-    steps = build(method, job.options).run(job.evaluator, job.x0)
+    is_watched = bool(job.keep_loops or job.callback)
+    steps = build(method, job.options, is_watched).run(job.evaluator, job.x0)
+    if not is_watched:
+        return finish(steps, job.count)
     return finish(steps, lambda step: job.report(step.x, step.f, step.maxcv, **step.details))
 
 
-def build(method: str, o: Options) -> Method:
+def build(method: str, o: Options, is_watched: bool = True) -> Method:
     names = variations_in(o)
     if "units" in names:  # its own check takes the place of `confirm`
         others = tuple(name for name in o["corrections"] if name not in ("units", "confirm"))
-        return Units(method, o, lambda scaled: build(method, scaled | {"corrections": others}))
+        return Units(
+            method, o, lambda scaled: build(method, scaled | {"corrections": others}), is_watched
+        )
     if "inner" not in o:
         return _unconstrained(method, o, names)
     eps, inner = o["eps"], _unconstrained(o["inner"], o, names - OUTER_ONLY)

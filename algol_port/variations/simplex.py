@@ -2,6 +2,8 @@
 
 import math
 
+import numpy as np
+
 from algol_port.core.arrays import Vector
 from algol_port.idiomatic.ordered import dot
 from algol_port.idiomatic.simplex import NelderMead, Simplex
@@ -12,7 +14,7 @@ class CentroidTest(NelderMead):
 
     def spread(self, simplex: Simplex) -> float:
         simplex.trials += 1
-        deviations = simplex.values - simplex.objective.value(simplex.centre())
+        deviations = np.array(simplex.values) - simplex.objective.value(simplex.centre())
         return math.sqrt(dot(deviations, deviations) / simplex.n)
 
 
@@ -20,7 +22,7 @@ class Mean(NelderMead):
     """Divide the n + 1 values by n + 1, and allow for a spread of 1e-14 of the mean as rounding."""
 
     def spread(self, simplex: Simplex) -> float:
-        values: list[float] = simplex.values.tolist()
+        values = simplex.values
         mean = sum(values) / len(values)
         deviation = math.dist(values, [mean] * len(values)) / math.sqrt(simplex.n)
         return max(deviation - 1e-14 * abs(mean), 0.0)

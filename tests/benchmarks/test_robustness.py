@@ -5,7 +5,8 @@ import pytest
 from algol_port import minimize
 from algol_port.core.methods import METHODS
 from algol_port.problems import PROBLEMS, VARIANTS
-from tests.benchmarks.robustness import ACCURACY, cases_for, is_solved, solve
+from tests.benchmarks.judge import ACCURACY
+from tests.benchmarks.robustness import cases_for, solve
 
 THESIS = [
     pytest.param(method, problem, id=f"{method}-{name}")
@@ -25,9 +26,7 @@ def test_every_problem_of_the_thesis(method, problem):
 
 
 @pytest.mark.parametrize("method", METHODS)
-def test_nineteen_in_twenty_of_the_wider_set(method):
-    cases = cases_for(method)
-    results = [solve(method, case)[0] for case in cases]
-    solved = [r.success and is_solved(case, r) for case, r in zip(cases, results, strict=True)]
-    assert len(cases) >= (25 if METHODS[method].constrained else 15)
-    assert sum(solved) >= 0.95 * len(cases)
+def test_nineteen_in_twenty_of_the_standard_set_in_random_units(method):
+    kinds = [solve(method, case, rescaled=True)[0] for case in cases_for(method)]
+    assert kinds.count("solved") >= 0.95 * len(kinds)
+    assert "false" not in kinds

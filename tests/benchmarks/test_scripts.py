@@ -1,15 +1,18 @@
 """The two scripts behind docs/benchmarks.md still run. Nothing here judges a time."""
 
+import numpy as np
 import scipy.optimize
 
 import algol_port
-from tests.benchmarks import robustness, speed
+from tests.benchmarks import judge, robustness, speed
 
 
-def test_a_row_counts_what_was_solved_and_names_what_was_missed():
-    cases = [case for case in robustness.CASES[True] if case.name in ("hs6", "hs64")]
-    name, solved, _, claimed, missed = robustness.row("powcon", cases).strip("| ").split(" | ")
-    assert (name, solved, claimed, missed) == ("`powcon`", "1 of 2", "0", "hs64")
+def test_the_judge_tells_a_known_minimum_from_another_and_from_neither():
+    case = next(case for case in robustness.SETS["standard"] if case.name == "hs23")
+    golden = (1 + 5**0.5) / 2
+    points = np.array([[1, 1], [-golden, golden**2], [0.99, 1.01], [3, 3]])
+    assert [judge.is_solved(case, x) for x in points] == [True, False, False, False]
+    assert [judge.is_another_minimum(case, x) for x in points[1:]] == [True, False, False]
 
 
 def test_the_timed_objectives_have_the_right_gradients_and_are_minimised():

@@ -1,12 +1,10 @@
 """SciPy must confirm every minimum of the wider benchmark. None of our methods is run here."""
 
-from dataclasses import replace
-
 import numpy as np
 import pytest
-from scipy.optimize import approx_fprime, minimize
 
 from tests.benchmarks import test_cases, unseen, wider
+from tests.benchmarks.judge import solve_from_beside
 
 # A point for each minimum. Then f at the start, where a mistyped formula might still have a zero.
 MINIMISERS = {
@@ -104,36 +102,6 @@ each_case = pytest.mark.parametrize("case", CASES.values(), ids=CASES)
 
 def error(case, x, minimum):
     return abs(case.fun(x) - minimum) / max(case.floor, abs(minimum))
-
-
-def solve_from_beside(case, point, minimum):
-    """Where SciPy ends from just off the point, and its violation, with all in units of about 1."""
-    unit = np.abs([x or start or 1.0 for x, start in zip(point, case.x0, strict=True)])
-    start = point / unit + 1e-4 * np.cos(range(len(unit)))
-
-    def scaled(fun, size):
-        return lambda u: fun(unit * u) / size
-
-    constraints, independent = [], []
-    for c in case.constraints:
-        slopes = np.atleast_2d(approx_fprime(start, scaled(c["fun"], 1)))
-        sizes = np.linalg.norm(slopes, axis=1, keepdims=True)
-        values = scaled(c["fun"], sizes.ravel())
-        # SLSQP stalls on an equality that follows from those before it.
-        n = np.linalg.matrix_rank(slopes / sizes, 1e-6) if c["type"] == "eq" else None
-        constraints.append(c | {"fun": values})
-        independent.append(c | {"fun": lambda u, values=values, n=n: values(u)[:n]})
-    fun = scaled(case.fun, max(case.floor, abs(minimum)))
-    if constraints or case.bounds:
-        bounds = case.bounds and [
-            [limit and limit / size for limit in pair]
-            for pair, size in zip(case.bounds, unit, strict=True)
-        ]
-        limits = {"constraints": independent, "bounds": bounds}
-        u = minimize(fun, start, method="SLSQP", jac="3-point", tol=1e-12, **limits).x
-    else:
-        u = minimize(fun, start, jac="3-point", options={"finite_diff_rel_step": 1e-8}).x
-    return unit * u, test_cases.violation(replace(case, constraints=constraints), u)
 
 
 def test_a_third_is_unseen_and_no_case_stands_twice():

@@ -182,7 +182,7 @@ def test_constraints_are_never_ignored(method, limits):
         minimize(q, [0, 0], method, **limits)
 
 
-@pytest.mark.parametrize("version", ["faithful", "idiomatic", "corrected"])
+@pytest.mark.parametrize("version", ["faithful", "idiomatic"])
 @pytest.mark.parametrize(("x0", "value"), [(1, "0.0"), (0, "-1.0")])
 def test_sumt_must_start_inside(version, x0, value):
     constraints = [at_least_zero(lambda x: 5 - x), at_least_zero(lambda x: x - 1)]

@@ -15,7 +15,6 @@ from tests.minimize.cases import CONSTRAINED, UNCONSTRAINED, Recorded, at_least_
 every_method = pytest.mark.parametrize("method", METHODS)
 unconstrained = pytest.mark.parametrize("method", UNCONSTRAINED)
 constrained = pytest.mark.parametrize("method", CONSTRAINED)
-flepomins = pytest.mark.parametrize("method", ["flepomin", "flepomin-modified"])
 
 
 def q(x):
@@ -111,6 +110,13 @@ def test_a_narrow_valley_is_not_a_minimum(method):
 
     result = minimize(valley, [1, 1], method, options={"maxfev": 3000})
     assert not result.success or result.fun == pytest.approx(-1, abs=1e-4)
+
+
+@unconstrained
+def test_nor_is_a_point_on_a_kink_that_leads_down(method):
+    result = minimize(lambda x: 10 * abs(x[1] - x[0] ** 2) + (1 - x[0]) ** 2, [-1.2, 1], method)
+    assert result.fun < 1e-4 if result.success else "kink" in result.message or result.status == 1
+    solved(minimize(lambda x: abs(x[0] - 1) + abs(x[1] + 2) + 3, [0, 0], method), x=[1, -2])
 
 
 @every_method

@@ -36,6 +36,7 @@ class Units(Method):
     name: str
     options: dict[str, Any]  # None for each that has units, and that the user has not given
     build: Callable[[dict[str, Any]], Method]
+    is_watched: bool = True  # if not, the steps are only counted, and stay in the scaled units
 
     def run(self, problem: Problem, start: Vector) -> Steps:
         assert isinstance(problem, Evaluator)
@@ -92,6 +93,10 @@ class Units(Method):
         if first and isinstance(options.get("r"), float):  # one r weighs all the constraints alike
             options = options | {"eps": options["eps"] or 1e-6 * scales.f}
             scales = scales._replace(f=1.0, c=np.ones_like(scales.c))
+        options = in_scales(self.name, options, scales, first)
+        if self.name in ("pow64", "zangwill"):  # E gives these their units, and f needs none
+            method = self.build(options | {"e": options["e"] * scales.x})
+            return (yield from method.run(problem, at.x))
         scaled = Scaled(problem, at.x, scales)
-        method = self.build(in_scales(self.name, options, scales, first))
-        return scaled.outcome((yield from mapped(method.run(scaled, scaled.x0), scaled.step)))
+        steps = self.build(options).run(scaled, scaled.x0)
+        return scaled.outcome((yield from mapped(steps, scaled.step) if self.is_watched else steps))

@@ -118,6 +118,8 @@ class Check:
         if wrong := self.wrong_jac(at, sizes, slopes):
             return at, wrong
         self.idle = self.first.matters & (slopes[0] == 0)
+        for i in np.flatnonzero((slopes[0] == 0) & (at.x != 0)):
+            self.draw_in(at, i)
         surface = Surface(self.problem, at, sizes, slopes)
         at, finding = surface.at, Finding.MINIMUM
         if not self.is_met(surface, at):
@@ -148,6 +150,16 @@ class Check:
             at = self.feasible
         return at, finding
 
+    def draw_in(self, at: Evaluation, i: int) -> None:
+        """A variable that does nothing to f may be far out on a plateau. `watch` sees any fall."""
+        x = at.x.copy()
+        with suppress(NotFinite):
+            for _ in range(20):
+                x[i] /= 10
+                there = self.problem.evaluate(x.copy(), derivatives=False)
+                if there.f > at.f or there.maxcv > at.maxcv or there.x[i] != x[i]:
+                    return
+
     def is_met(self, surface: Surface, at: Evaluation) -> bool:
         if self.options["eps"]:
             return bool(at.maxcv <= self.options["eps"])
@@ -173,6 +185,8 @@ class Check:
         noise = self.noise = max(probe.noise(), 2 * EPSILON * abs(f))
         clear = max(CLEAR * size, 100 * noise, 1e-300)
         probe.explore(clear, first=math.sqrt(30 * clear / unit))
+        if probe.fall < clear:
+            probe.follow_kink(clear)
         if is_constrained:  # in a corner, the way back to the start may be the only way out
             probe.follow((axes / sizes) @ ((self.start.x - at.x) / sizes), clear)
 

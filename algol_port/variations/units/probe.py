@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from algol_port.core.arrays import Matrix, Vector
+from algol_port.core.arrays import Mask, Matrix, Vector
 from algol_port.core.ending import NotFinite
 
 MOST_FOR_PAIRS = 30  # variables: the curvature across pairs of them costs n(n − 1)/2 evaluations
@@ -81,6 +81,27 @@ class Probe:
             if self.rise(share * move) < 0:
                 break
 
+    def follow_kink(self, clear: float) -> None:
+        """Along a kink, the way down is against the shortest mixture of the gradients around it."""
+        n = len(self.least)
+        if not 1 < n <= MOST_FOR_PAIRS:
+            return
+        sides = [min(line) for line in self.lines[:n]]
+        steps = np.array([0.0 if side.met else side.t for side in sides])
+        across = steps * np.cos(np.arange(n)) / 100
+        if not self.rise(across) + self.rise(-across) > 1e-3 * sum(side.rise for side in sides):
+            return  # f rises as a square, so it is smooth
+        gradients = []
+        for move in np.vstack([np.diag(steps), -np.diag(steps)]) + 10 * across:
+            here = self.rise(move)
+            gradients.append([self.rise(move + step) - here for step in np.diag(steps) / 1000])
+        if np.isfinite(rows := np.array(gradients)).all() and rows.any():
+            rows /= np.abs(rows).max()
+            every = np.ones(2 * n, dtype=bool)
+            _, shares = mixture(np.column_stack([rows, every]), np.eye(n + 1)[-1], ~every, every)
+            if (way := -shares @ rows).any():
+                self.side(way / np.abs(way).max() * steps, clear, 1.0, 0.01, 1e6)
+
     def follow(self, move: Vector, clear: float) -> None:
         """Try a move, and parts of it, until f rises."""
         for share in (0.001, 0.01, 0.1, 0.3, 1.0) if move.any() else ():
@@ -105,26 +126,27 @@ class Probe:
     def parabolas(self, directions: Matrix, clear: float, first: float) -> tuple[Vector, Vector]:
         """The slope and curvature along each direction: zeros unless f rises both ways."""
         slopes, curvatures = np.zeros((2, len(directions)))
-        for i, direction in enumerate(directions):
-            least = 1 / float(np.abs(direction / self.least).max())
-            ahead = self.side(direction, clear, max(first, least), least)
-            behind = self.side(
-                -direction, clear, max(first, least) if ahead.met else ahead.t, least
-            )
+        leasts = (1 / np.abs(directions / self.least).max(axis=1)).tolist()
+        furthests = (FURTHEST / np.abs(directions).max(axis=1)).tolist()
+        for i, (direction, *limits) in enumerate(zip(directions, leasts, furthests, strict=True)):
+            ahead = self.side(direction, clear, first, *limits)
+            behind = self.side(-direction, clear, first if ahead.met else ahead.t, *limits)
             if not (ahead.met or behind.met):
                 ahead = self.unless_cliff(direction, ahead, behind)
                 behind = self.unless_cliff(-direction, behind, ahead)
             self.lines.append((ahead, behind))
             if not (ahead.met or behind.met):
                 up, back = ahead.rise / ahead.t, behind.rise / behind.t
-                curvatures[i] = 2 * (up + back) / (ahead.t + behind.t)
-                slopes[i] = up - curvatures[i] * ahead.t / 2
+                curvatures[i] = curvature = 2 * (up + back) / (ahead.t + behind.t)
+                slopes[i] = up - curvature * ahead.t / 2
         return slopes, curvatures
 
-    def side(self, direction: Vector, clear: float, t: float, least: float) -> Side:
+    def side(
+        self, direction: Vector, clear: float, t: float, least: float, furthest: float
+    ) -> Side:
         """Find a step at which f has risen clearly, but not by so much as to hide a dip."""
         short, long, beyond, deepest = 0.0, math.inf, 0.0, clear
-        furthest = FURTHEST / float(np.abs(direction).max())
+        t = max(t, least)
         while t < furthest:
             rise = self.rise(t * direction)
             deepest = max(deepest, -rise)
@@ -154,15 +176,30 @@ class Probe:
 
     def across(self, free: NDArray[np.intp]) -> Matrix:
         """The second derivatives among these axes, from one more point for each pair."""
-        ahead = [min(self.lines[i], key=lambda side: side.t) for i in free]
-        signs = [1 if side is self.lines[i][0] else -1 for i, side in zip(free, ahead, strict=True)]
-        steps = np.array([side.t for side in ahead]) * signs
+        nearer = [(a.t, a.rise) if a.t <= b.t else (-b.t, b.rise) for a, b in self.lines]
+        steps, rises = np.array(nearer)[free].T
         moves, hessian = (
             np.eye(len(self.least))[free] * steps[:, None],
             np.diag(self.curvatures[free]),
         )
-        for i in range(len(free)):
-            for j in range(i):
-                extra = self.rise(moves[i] + moves[j]) - ahead[i].rise - ahead[j].rise
-                hessian[i, j] = hessian[j, i] = extra / (steps[i] * steps[j])
+        i, j = np.nonzero(np.tri(len(free), k=-1))
+        both = np.array([self.rise(move) for move in moves[i] + moves[j]])
+        hessian[i, j] = hessian[j, i] = (both - rises[i] - rises[j]) / (steps[i] * steps[j])
         return hessian
+
+
+def mixture(rows: Matrix, target: Vector, signed: Mask, allowed: Mask) -> tuple[Mask, Vector]:
+    """The rows, and their weights, that come nearest to a target. Only `signed` may be < 0."""
+    used = signed.copy()
+    for _ in range(3 * len(rows) + 1):
+        weights = np.zeros(len(rows))
+        weights[used] = np.linalg.lstsq(rows[used].T, target, 1e-8)[0]
+        unsigned = np.where(signed, 0.0, weights)
+        pull = rows @ (target - weights @ rows) * (allowed & ~used)
+        if unsigned.min() < 0:
+            used[unsigned.argmin()] = False
+        elif pull.max() > 1e-7 * np.linalg.norm(target):
+            used[pull.argmax()] = True
+        else:
+            break
+    return used, weights

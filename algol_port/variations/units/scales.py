@@ -122,9 +122,8 @@ class Survey:
         below, above = x - self.lower[axes], self.upper[axes] - x
         h = np.where(below < above, h, -h)
         moves = np.array([h, np.where(np.minimum(below, above) < abs(h), h / 2, -h)])
-        points = np.tile(self.x, (2 * len(axes), 1))
-        points[np.arange(len(points)), np.tile(axes, 2)] += moves.ravel()
-        values = np.array([self.values_at(point) for point in points])
+        points = self.x + moves[:, :, None] * np.eye(len(steps))[axes]
+        values = np.array([self.values_at(point) for each in points for point in each])
         rises = values.reshape(2, len(axes), len(self.values)) - self.values
         a, b = moves[:, :, None]
         bends = 2 * (rises[0] / a - rises[1] / b) / (a - b)

@@ -9,6 +9,7 @@ from algol_port.core.arrays import Mask, Matrix, Vector
 from algol_port.core.ending import NotFinite
 from algol_port.core.evaluator import Evaluator
 from algol_port.result import Evaluation
+from algol_port.variations.units.probe import mixture
 
 NEAR = 1e-3  # a constraint within this share of the variables' sizes may be holding x back
 ON = 1e-12  # and one within this is met as well as rounding allows
@@ -39,25 +40,10 @@ class Surface:
         lengths = np.linalg.norm(normals, axis=1)
         self.units = np.where(lengths > 0, lengths, np.finfo(float).tiny ** 0.5)
         self.normals = normals / self.units[:, None]
-        self.active, self.multipliers = self.binding(at.c / self.units <= NEAR)
+        near = at.c / self.units <= NEAR
+        self.active, self.multipliers = mixture(self.normals, self.gradient, problem.equality, near)
         self.at = self.restored(at, exactly=True)
         self.tangents = self.along(self.normals[self.active]) * sizes
-
-    def binding(self, near: Mask) -> tuple[Mask, Vector]:
-        """Least squares for the multipliers, with none of an inequality's below zero."""
-        active = self.problem.equality.copy()
-        for _ in range(3 * len(near) + 1):
-            multipliers = np.zeros(len(near))
-            multipliers[active] = np.linalg.lstsq(self.normals[active].T, self.gradient, 1e-8)[0]
-            wrong = np.where(self.problem.equality, 0.0, multipliers)
-            pull = self.normals @ (self.gradient - multipliers @ self.normals) * (near & ~active)
-            if wrong.min() < 0:
-                active[wrong.argmin()] = False
-            elif pull.max() > 1e-7 * np.linalg.norm(self.gradient):
-                active[pull.argmax()] = True
-            else:
-                break
-        return active, multipliers
 
     def along(self, normals: Matrix) -> Matrix:
         """Orthonormal rows that span the surface, the steepest first."""
