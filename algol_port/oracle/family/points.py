@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from heapq import nsmallest
 from typing import NamedTuple
 
 import numpy as np
@@ -49,12 +50,25 @@ class Points:
             self._blocks[block] = self._read(block * BLOCK)
         return self._blocks[block][place]
 
+    def opening(self) -> int:
+        """The rows to pass over, if a program probes every axis and then returns to its start."""
+        start, probed = self[0], set[int]()
+        for i in range(1, self.count):
+            moved = self.axes_moved(start.x, self[i], start.dx)
+            if len(moved) > 1:
+                break
+            if not moved and len(probed) == self.n > 1:
+                return i
+            probed.update(moved)
+        return 0
+
     def probe_their_best(self, start: int) -> bool:
-        """Whether the next rows step along every axis from the lowest point so far."""
-        best = min((self[i] for i in range(start)), key=lambda point: point.f)
-        coming = (self[i] for i in range(start, min(start + 3 * self.n, self.count)))
+        """Whether f has settled, and the next rows step along every axis from the lowest point."""
+        best, *near = nsmallest(self.n + 1, (self[i] for i in range(start)), lambda each: each.f)
+        coming = (self[i] for i in range(start, min(start + 12 * self.n, self.count)))
         steps = [self.axes_moved(best.x, point, best.dx) for point in coming]
-        return self.n > 1 and all([axis] in steps for axis in range(self.n))
+        settled = near[-1].f - best.f <= 1e-4 * (self[0].f - best.f)
+        return settled and self.n > 1 and all([axis] in steps for axis in range(self.n))
 
     def axes_moved(self, origin: Vector, point: Point, blur: Vector) -> list[int]:
         error = point.dx + blur + NOISE * np.abs(origin)

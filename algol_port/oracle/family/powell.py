@@ -24,8 +24,9 @@ class PowellReading(Reading):
     def __init__(self, points: Points) -> None:
         super().__init__(points)
         self.directions: list[Direction] = [(axis, 0 * axis) for axis in np.eye(self.n)]
+        self.first_size = np.abs(points[0].x)
         self.dropped: tuple[int, ...] = ()  # the places of the latest directions to go
-        self.at, self.last_end = 1, points[0]
+        self.at, self.last_end = self.at + 1, points[0]
         self.path = [points[0]]  # where this sweep's searches began; empty along a new direction
         self.search = self.line(points[0], 0)
         self.step = np.full(self.n, np.inf)  # the last sweep's
@@ -52,7 +53,8 @@ class PowellReading(Reading):
         self.at += 1
 
     def line(self, start: Point, place: int) -> Search:
-        return Search(start, *self.directions[place])
+        """A program that measures x from its first point keeps the rounding of that point."""
+        return Search(start, *self.directions[place], reach=self.first_size)
 
     def other_direction(self, start: Point, point: Point) -> Search:
         """The first sweep need not be along the axes, but only the second can confirm that."""

@@ -60,7 +60,7 @@ class QuasiNewtonReading(Reading):
         self.random = np.random.default_rng(self.at)  # every fork must shake alike
         if rows > self.n:
             self.seen |= {"differences"}
-        if self.at == 0:
+        if self.iteration == 0:
             if not point.has_gradient:
                 raise Stop(NO_GRADIENT)
             self.begin(point)
@@ -90,6 +90,8 @@ class QuasiNewtonReading(Reading):
         """A program that works in scaled variables has a first H that its first step shows."""
         start = self.search.start
         diagonal = -self.step(start, point) / self.shaken(start.g, start.dg)
+        if np.isnan(diagonal[0]).any() and not (diagonal[0] <= 0).any():
+            raise Stop("the first direction is not -g, and a zero in g hides the first H")
         if not (diagonal > 0).all() or not self.choose((False, True)):
             why = "the first direction is not -g"
             raise self.fault(why, point, "The test takes the first H to be diagonal.")

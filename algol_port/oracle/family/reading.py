@@ -45,9 +45,9 @@ class Reading(ABC):
 
     def __init__(self, points: Points) -> None:
         self.points, self.n = points, points.n
-        self.at = 0  # rows followed
+        self.at = points.opening()  # rows followed
         self.checked = 0
-        self.last_checks = (0, 0)  # the rows of the last two
+        self.last_checks = (self.at, self.at)  # the rows of the last two
         self.rules: dict[str, Hashable] = {}  # those settled so far; a false one is the listing's
         self.seen: frozenset[str] = frozenset()  # kinds of step
         self.guessing = False  # something was fitted to the rows, and no row has yet confirmed it

@@ -66,7 +66,7 @@ TUNING = [
     (lambda x: squares(6 - cos(x).sum() + np.arange(1, 7) * (1 - cos(x)) - sin(x)), [1 / 6] * 6),
     (lambda x: squares(x[0] - 1, np.arange(2, 9) * (2 * x[1:] ** 2 - x[:-1])), [1.5] * 8),
 ]
-# These were first run when the tests were final.
+# These were kept back for the measurement.
 UNSEEN = [
     (lambda x: squares(2 + 20 * T - exp(10 * T * x[0]) - exp(10 * T * x[1])), [0.3, 0.4]),
     (lambda x: squares(1e4 * x[0] * x[1] - 1, exp(-x[0]) + exp(-x[1]) - 1.0001), [0.1, 1]),

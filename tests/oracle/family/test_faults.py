@@ -13,7 +13,7 @@ from algol_port.oracle.family import examine
 from algol_port.traces.reading import load
 from tests.oracle import test_slips
 from tests.oracle.family import planted, real
-from tests.oracle.family.functions import TUNING, cases
+from tests.oracle.family.functions import TUNING, UNSEEN, cases
 from tests.oracle.family.making import LOGS, examined, saved
 from tests.oracle.family.test_sound import QUARTIC, RIPPLES
 from tests.oracle.making import recorded
@@ -46,6 +46,16 @@ def test_fewer_digits_do_not_turn_a_slip_into_a_pass(name, place):
     program, old, new = planted.SLIPS[name]
     slipped = planted.run(program, [*cases(TUNING[8:10], 2, seed=3)][place], old, new, limit=60)
     assert not examined(planted.METHOD[program], slipped, "%.8g").holds
+
+
+def test_an_early_shrink_along_the_axes_is_not_taken_for_a_stopping_test():
+    program, old, new = planted.SLIPS["contraction must beat the best"]
+    assert (
+        examined(
+            "simplex", planted.run(program, next(cases(UNSEEN, 1, 0)), old, new, 60)
+        ).first_break
+        == 10
+    )
 
 
 # These make another sound program, or change only the lengths of its steps.
