@@ -35,6 +35,7 @@ def test_the_options_with_a_meaning_are_the_options_that_there_are():
         ("problems", ["wong2", "10", "8"], "criter"),
         ("nelder-mead", ["simplex", "or nelder-mead"], "wong2"),
         ("options sumt", ["ratio", "100", "the whole number that divides r"], "sigma"),
+        ("options simplex", ["criter", "1e-08 *"], "escale"),
         ("simplex variations", ["corrections=count", "correction"], "one-sided"),
     ],
 )

@@ -17,6 +17,7 @@ from algol_port.edition.guide import fields
 from algol_port.solving.option_meanings import meaning
 from algol_port.solving.options import resolve
 from algol_port.variations.catalogue import CORRECTIONS, OTHERS, VARIATIONS
+from algol_port.variations.units.scaled import SCALED_DEFAULTS
 
 Row = tuple[str, ...]
 Groups = dict[str, list[Row]]  # by their headings
@@ -75,10 +76,15 @@ def _problems(methods: Sequence[str]) -> None:
 def _options(methods: Sequence[str]) -> None:
     takers: dict[Row, list[str]] = {}
     for method in methods:
-        defaults = resolve(method, "corrected", 2, 1, None) | {"corrections": "all", "tol": None}
+        defaults = resolve(method, "faithful", 2, 1, None) | {"corrections": "all", "tol": None}
         for name, value in defaults.items():
-            takers.setdefault((name, _written(value), meaning(method, name)), []).append(method)
-    _print("Options, for --set NAME=VALUE, with their defaults in two variables", _grouped(takers))
+            default = _written(value) + " *" * (name in SCALED_DEFAULTS)
+            takers.setdefault((name, default, meaning(method, name)), []).append(method)
+    _print(
+        "Options, for --set NAME=VALUE, with their defaults in two variables\n"
+        "(the corrected version fits those marked * to the problem's own scale)",
+        _grouped(takers),
+    )
 
 
 def _variations(methods: Sequence[str]) -> None:
