@@ -23,7 +23,8 @@ const SHAPES = {
   metric([x, [h11, h12], [, h22]], place, [sx, sy]) {
     const trace = h11 * sx * sx + h22 * sy * sy;
     const [a, b, c] = [h11 * sx * sx, h12 * sx * sy, h22 * sy * sy].map((h) => h / trace);
-    if (!(h11 > 0 && c - (b * b) / a > 0)) return ""; // as it may be halfway through an update
+    const isDefinite = trace > 0 && a > 0 && c - (b * b) / a > 0;
+    if (!isDefinite) return ""; // as it may be halfway through an update
     const [l11, l21, l22] = [Math.sqrt(a), b / Math.sqrt(a), Math.sqrt(c - (b * b) / a)];
     const [across, down] = place(x);
     const rim = Array.from({ length: 48 }, (_, i) => {

@@ -37,7 +37,7 @@ def test_pointing_at_a_passage_lights_its_lines(visit):
 
 def test_the_last_line_can_still_show_an_early_passage(visit):
     page = visit("pow64.html#pow64-300")
-    expect(by_id(page, "pow64-powell.Powell.minimise")).to_be_in_viewport(ratio=0.9)
+    expect(by_id(page, "pow64-powell.Powell.run")).to_be_in_viewport(ratio=0.9)
 
 
 def test_the_keyboard_moves_the_light(visit):
