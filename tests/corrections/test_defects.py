@@ -100,12 +100,15 @@ Each example prints the run of 1971 and then, on a second line, the run with one
 
 
 def folded(text):
-    """A long call, with one argument to a line."""
-    if len(text) <= 86:
-        return text
+    """A long call, on as few lines as it takes."""
     node = ast.parse(text, mode="eval").body
-    arguments = [ast.get_source_segment(text, each) for each in (*node.args, *node.keywords)]
-    return "\n... ".join(["runs(", *(f"    {argument}," for argument in arguments), ")"])
+    rows = [""]
+    for each in (*node.args, *node.keywords):
+        argument = ast.get_source_segment(text, each)
+        if len(rows[-1] + argument) > 76:
+            rows.append("")
+        rows[-1] += f"{argument}, "
+    return "runs(" + "\n...               ".join(map(str.strip, rows)).rstrip(",") + ")"
 
 
 def section(name):

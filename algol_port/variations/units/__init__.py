@@ -20,6 +20,7 @@ from algol_port.idiomatic.method import Method, Problem, Steps
 from algol_port.result import Evaluation
 from algol_port.variations.hazards import FAR, carry_count
 from algol_port.variations.units.check import Check, Finding
+from algol_port.variations.units.record import Record
 from algol_port.variations.units.scaled import Scaled, in_scales
 from algol_port.variations.units.scales import EPSILON, Scales, Survey
 from algol_port.variations.view import mapped
@@ -41,8 +42,9 @@ class Units(Method):
     def run(self, problem: Problem, start: Vector) -> Steps:
         assert isinstance(problem, Evaluator)
         at = problem.evaluate(start, derivatives=False)
-        check = Check(problem, at, self.options)
-        scales = check.first = Survey(problem, at).scales(np.abs(start))
+        record = Record(problem, at)
+        scales = Survey(problem, at).scales(np.abs(start))
+        record.units, check = scales.c, Check(record, scales, self.options)
         outcome, doubts, weight = None, 0, 1.0
         for count in range(MOST_ROUNDS):
             if count:
@@ -54,7 +56,7 @@ class Units(Method):
                 "limit", 0
             ):
                 at, finding = (
-                    check.best(),
+                    record.best(),
                     Finding.ROUGH if check.is_rough(scales) else Finding.LIMIT,
                 )
                 break
@@ -72,9 +74,9 @@ class Units(Method):
                     at = problem.evaluate(np.where(check.idle, start, at.x), derivatives=False)
         assert outcome is not None
         if outcome.inverse is not None:
-            outcome = outcome._replace(gradient=problem.point(check.best().x).g)
+            outcome = outcome._replace(gradient=problem.point(record.best().x).g)
         if not (problem.rows and finding is Finding.MINIMUM):
-            at = check.best()
+            at = record.best()
         ending, cause = finding.value
         return outcome._replace(x=at.x, f=at.f, maxcv=at.maxcv, ending=ending, cause=cause)
 

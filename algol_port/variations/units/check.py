@@ -1,7 +1,6 @@
 """Whether a method's answer is a minimum and, if that cannot be told, why not."""
 
 import math
-from collections.abc import Callable
 from contextlib import suppress
 from enum import Enum
 from typing import Any
@@ -10,19 +9,17 @@ import numpy as np
 
 from algol_port.core.arrays import Matrix, Vector
 from algol_port.core.ending import Ending, NotFinite
-from algol_port.core.evaluator import Evaluator
 from algol_port.result import Evaluation
 from algol_port.variations.units.probe import Probe
+from algol_port.variations.units.record import FEASIBLE, Record
 from algol_port.variations.units.scales import EPSILON, Scales
-from algol_port.variations.units.surface import Surface, slopes_from_values
+from algol_port.variations.units.surface import Ground, Surface, slopes_from_values
 
 # Shares of the size of f.
 NEGLIGIBLE = 1e-7  # a fall that leaves the answer standing
 CONSTRAINED = 3e-6  # the same under constraints, where the methods are less exact
 CLEAR = 1e-5  # a rise that leaves no doubt
 ROUGH = 1e-4  # noise that could hide a fall
-# Shares of a constraint's unit.
-FEASIBLE, NEARLY_FEASIBLE = 1e-9, 1e-6
 
 
 class Finding(Enum):
@@ -45,42 +42,17 @@ class Finding(Enum):
 
 
 class Check:
-    def __init__(self, problem: Evaluator, start: Evaluation, options: dict[str, Any]) -> None:
-        self.problem, self.start, self.options = problem, start, options
+    def __init__(self, record: Record, first: Scales, options: dict[str, Any]) -> None:
+        self.problem, self.start = record.problem, record.start
+        self.record, self.first, self.options = record, first, options
         self.noise = 0.0  # in f, as last measured
-        self.idle = np.zeros(len(start.x), dtype=bool)  # variables that have ceased to matter
-        self.first = Scales(start.x, 1.0, np.abs(start.c) + (start.c == 0), self.idle)
-        self.nearest = start  # the lowest of the most nearly feasible points
-        self.feasible: Evaluation | None = None  # and of those that are wholly so
-        if problem.rows:
-            problem.watch = self.watch
-            self.watch(start.x, start.f, start.c, start.maxcv)
-
-    def violation(self, at: Evaluation) -> float:
-        return self.problem.constraints.largest_violation(at.c / self.first.c)
-
-    def watch(self, x: Vector, f: float, c: Vector, maxcv: float) -> None:
-        at, nearest = Evaluation(x, f, None, c, None, maxcv), self.nearest
-        if not math.isfinite(f + maxcv):
-            return
-        violation = self.violation(at) if maxcv else 0.0
-        if violation <= FEASIBLE and not (self.feasible and self.feasible.f <= f):
-            self.feasible = at
-        record = max(self.violation(nearest) if nearest.maxcv else 0.0, NEARLY_FEASIBLE)
-        if (max(violation, NEARLY_FEASIBLE), f) <= (record, nearest.f):
-            self.nearest, self.problem.best = at, (x, f, maxcv)
-
-    def best(self) -> Evaluation:
-        assert self.problem.best is not None
-        x, f, _ = self.problem.best
-        return self.nearest if self.problem.rows else self.start._replace(x=x, f=f)
+        self.idle = np.zeros_like(first.matters)  # the variables that have ceased to matter
 
     def judge(self, x: Vector, origin: Vector, scales: Scales) -> tuple[Evaluation, Finding]:
         """The point to end at or go on from, after a round from `origin` to x, and what it is."""
         problem = self.problem
-        at = self.rounded(
-            problem.evaluate(x, derivatives=False) if problem.rows else self.best(), scales
-        )
+        at = problem.evaluate(x, derivatives=False) if problem.rows else self.record.best()
+        at = self.rounded(at, scales)
         sizes = np.abs(at.x).clip(scales.x / 100, np.maximum(scales.x, np.abs(at.x - origin)))
         if problem.rows:
             # The check is far cheaper than a round, so a point that is a little lower gets one too.
@@ -89,17 +61,14 @@ class Check:
                 if finding is not Finding.LOWER or abs(before.f - at.f) > 1e-3 * scales.f:
                     break
             return at, finding
-        centre, axes = at.x, np.diag(sizes)
-        _, finding = self.look(
-            lambda y: problem.value(centre + y * sizes), at.f, at, axes, sizes, scales.f
-        )
+        _, finding = self.look(Ground(problem, at, sizes), scales.f)
         if finding is not Finding.MINIMUM and problem.jac is not False:
             finding = self.wrong_jac(at, sizes, slopes_from_values(problem, at, sizes)) or finding
-        return self.best(), finding
+        return self.record.best(), finding
 
     def is_rough(self, scales: Scales) -> bool:
         """Whether noise in f is what has kept a method from stopping."""
-        at, least = self.best(), np.full(len(scales.x), 1e-7)
+        at, least = self.record.best(), np.full(len(scales.x), 1e-7)
         probe = Probe(lambda move: self.problem.value(at.x + move * scales.x), at.f, least)
         return probe.noise() > ROUGH * max(abs(at.f), 1e-4 * scales.f)
 
@@ -119,39 +88,29 @@ class Check:
             return at, wrong
         self.idle = self.first.matters & (slopes[0] == 0)
         for i in np.flatnonzero((slopes[0] == 0) & (at.x != 0)):
-            self.draw_in(at, i)
+            self.draw_in(at, int(i))
         surface = Surface(self.problem, at, sizes, slopes)
-        at, finding = surface.at, Finding.MINIMUM
+        at, finding, record = surface.at, Finding.MINIMUM, self.record
         if not self.is_met(surface, at):
-            if not self.feasible:
+            if not record.feasible:
                 self.seek_feasible()
-            return (
-                (self.feasible, Finding.ASTRAY)
-                if self.feasible
-                else (self.nearest, Finding.INFEASIBLE)
-            )
-        steepness = float(np.linalg.norm(surface.gradient))
+            if record.feasible:
+                return record.feasible, Finding.ASTRAY
+            return record.nearest, Finding.INFEASIBLE
         if len(surface.tangents):
-            move, finding = self.look(
-                lambda y: surface.lagrangian(surface.reach(y)),
-                surface.lagrangian(at),
-                at,
-                surface.tangents,
-                sizes,
-                unit,
-                steepness,
-            )
+            move, finding = self.look(surface, unit)
             if move.any() and (lower := surface.reach(move)):
                 lower = surface.restored(lower, exactly=True)
                 at = lower if self.is_met(surface, lower) or finding is Finding.LOWER else at
-        if self.feasible and self.feasible.f < at.f:
-            if at.f - self.feasible.f > CONSTRAINED * max(abs(at.f), steepness, 1e-6 * unit):
+        if record.feasible and record.feasible.f < at.f:
+            size = max(abs(at.f), surface.steepness, 1e-6 * unit)
+            if at.f - record.feasible.f > CONSTRAINED * size:
                 finding = Finding.LOWER
-            at = self.feasible
+            at = record.feasible
         return at, finding
 
     def draw_in(self, at: Evaluation, i: int) -> None:
-        """A variable that does nothing to f may be far out on a plateau. `watch` sees any fall."""
+        """A variable that does nothing to f may be far out on a plateau. The record sees a fall."""
         x = at.x.copy()
         with suppress(NotFinite):
             for _ in range(20):
@@ -163,32 +122,24 @@ class Check:
     def is_met(self, surface: Surface, at: Evaluation) -> bool:
         if self.options["eps"]:
             return bool(at.maxcv <= self.options["eps"])
-        return surface.violation(at) <= 1e-7 or self.violation(at) <= FEASIBLE
+        return surface.violation(at) <= 1e-7 or self.record.violation(at) <= FEASIBLE
 
-    def look(
-        self,
-        function: Callable[[Vector], float],
-        f: float,
-        at: Evaluation,
-        axes: Matrix,
-        sizes: Vector,
-        unit: float,
-        steepness: float = 0.0,
-    ) -> tuple[Vector, Finding]:
-        """Probe a function of the move from `at` along these axes. Returns the best move too."""
-        is_constrained = bool(self.problem.rows)
+    def look(self, ground: Ground, unit: float) -> tuple[Vector, Finding]:
+        """The best move from a point, and what the point is. `unit` is the round's unit of f."""
+        at, f, axes = ground.at, ground.level, ground.tangents / ground.sizes
+        is_constrained = isinstance(ground, Surface)
         # |f| is too large a measure if f has an offset, and too small if its terms cancel.
         whole = max(abs(self.start.f - at.f), self.first.f)
-        size = min(max(abs(at.f), steepness / 1000), whole)
-        extent = np.abs(axes / sizes) @ np.abs(at.x / sizes)
-        probe = Probe(function, f, least=np.maximum(1e-7 * extent, 1e-10))
+        size = min(max(abs(at.f), ground.steepness / 1000), whole)
+        extent = np.abs(axes) @ np.abs(at.x / ground.sizes)
+        probe = Probe(ground.height, f, least=np.maximum(1e-7 * extent, 1e-10))
         noise = self.noise = max(probe.noise(), 2 * EPSILON * abs(f))
         clear = max(CLEAR * size, 100 * noise, 1e-300)
         probe.explore(clear, first=math.sqrt(30 * clear / unit))
         if probe.fall < clear:
             probe.follow_kink(clear)
         if is_constrained:  # in a corner, the way back to the start may be the only way out
-            probe.follow((axes / sizes) @ ((self.start.x - at.x) / sizes), clear)
+            probe.follow(axes @ ((self.start.x - at.x) / ground.sizes), clear)
 
         # A minimum of zero is reached when f is as small as x's own rounding would make it.
         rises = sorted((probe.curvatures * extent**2)[extent >= 1].tolist()) or [0.0]
@@ -197,10 +148,11 @@ class Check:
         if left <= (1e-16 if is_vanishing else 1e-24) * span:
             return probe.move, Finding.MINIMUM
         allowed = (CONSTRAINED if is_constrained else NEGLIGIBLE) * size + 4 * noise
-        if probe.fall > allowed and not self.is_as_asked(probe.fall, probe.move @ axes):
+        if probe.fall > allowed and not self.is_as_asked(probe.fall, probe.move @ ground.tangents):
             return probe.move, Finding.LOWER
 
-        noise = self.noise = max([noise, *(s.rise for s in probe.sides() if s.met == "jump")])
+        jumps = [side.rise for line in probe.lines for side in line if side.met == "jump"]
+        noise = self.noise = max([noise, *jumps])
         met = [{side.met for side in line} for line in probe.lines]
         if not is_constrained:
             self.idle = self.first.matters & ["flat" in each for each in met[: len(axes)]]
@@ -239,7 +191,7 @@ class Check:
 
     def seek_feasible(self) -> None:
         """The method may have stopped where the violation is level, and not where it is least."""
-        problem, centre = self.problem, self.nearest.x
+        problem, centre = self.problem, self.record.nearest.x
 
         def violation(move: Vector) -> float:
             c = problem.evaluate(centre + move * self.first.x, derivatives=False).c / self.first.c

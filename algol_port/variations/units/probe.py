@@ -108,9 +108,6 @@ class Probe:
             if not self.rise(share * move) < clear:
                 return
 
-    def sides(self) -> list[Side]:
-        return [side for line in self.lines for side in line]
-
     def drop(self, move: Vector, rise: float, walls: Matrix, curvatures: Vector) -> None:
         """A straight line climbs the wall of a valley that bends. Go back down to its floor."""
         for _ in range(3):

@@ -31,11 +31,22 @@ def slopes_from_values(problem: Evaluator, at: Evaluation, sizes: Vector) -> Mat
     )
 
 
-class Surface:
-    """Lengths are in `sizes`, and each constraint is measured as a distance."""
+class Ground:
+    """Where a point is free to move, and the height there. Lengths are in `sizes`."""
+
+    def __init__(self, problem: Evaluator, at: Evaluation, sizes: Vector) -> None:
+        self.problem, self.at, self.sizes = problem, at, sizes
+        self.tangents, self.level, self.steepness = np.diag(sizes), at.f, 0.0
+
+    def height(self, move: Vector) -> float:
+        return self.problem.value(self.at.x + move * self.sizes)
+
+
+class Surface(Ground):
+    """The same under constraints, each of which is measured as a distance."""
 
     def __init__(self, problem: Evaluator, at: Evaluation, sizes: Vector, slopes: Matrix) -> None:
-        self.problem, self.sizes = problem, sizes
+        super().__init__(problem, at, sizes)
         self.gradient, normals = slopes[0] * sizes, slopes[1:] * sizes
         lengths = np.linalg.norm(normals, axis=1)
         self.units = np.where(lengths > 0, lengths, np.finfo(float).tiny ** 0.5)
@@ -44,6 +55,10 @@ class Surface:
         self.active, self.multipliers = mixture(self.normals, self.gradient, problem.equality, near)
         self.at = self.restored(at, exactly=True)
         self.tangents = self.along(self.normals[self.active]) * sizes
+        self.level, self.steepness = self.lagrangian(self.at), float(np.linalg.norm(self.gradient))
+
+    def height(self, move: Vector) -> float:
+        return self.lagrangian(self.reach(move))
 
     def along(self, normals: Matrix) -> Matrix:
         """Orthonormal rows that span the surface, the steepest first."""
