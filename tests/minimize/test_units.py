@@ -83,6 +83,18 @@ def test_the_start_need_not_show_the_size_of_a_variable(method, x0):
 
 
 @constrained
+@pytest.mark.parametrize("size", [0, 1e-9, 1e-4])
+def test_nor_need_a_start_where_a_constraint_is_level(method, size):
+    """The centre of a disc shows no scale, and weights chosen there are far too light."""
+    disc = at_least_zero(lambda x: 1 - x @ x)
+    for fun, least in (get_problem("rosenbrock").fun, 0.0456748), (sum, -math.sqrt(2)):
+        options = {"maxfev": 2000}
+        solved(
+            minimize(fun, [size, 2 * size], method, constraints=disc, options=options), fun=least
+        )
+
+
+@constrained
 def test_small_bounds(method):
     solved(minimize(lambda x: (x / 1e-7 - 2) ** 2, 5e-7, method, bounds=[(3e-7, 9e-7)]), x=[3e-7])
 

@@ -71,7 +71,7 @@ class Survey:
         """The shortest steps that are two of these: long beside x, large in effect, and curved.
 
         One is not enough. x, or a value, may be near zero by chance, and f curves at a minimum
-        however short the step.
+        however short the step. A constraint has no offset, so its step must be large in effect.
         """
         long = LARGE * sizes[:, None]
         large = np.where(long + abs(self.values) > 0, self.reach(LARGE * abs(self.values)), np.inf)
@@ -79,6 +79,7 @@ class Survey:
             LARGE * self.slopes / self.bends + np.sqrt(self.noise / self.bends), np.inf
         )
         second = np.maximum(np.minimum(large, curved), np.minimum(np.maximum(large, curved), long))
+        second[:, 1:] = np.where(large < np.inf, np.maximum(second, large), second)[:, 1:]
         return np.asarray(np.where(second > 0, second, np.inf).min(axis=1))
 
     def changes(self, steps: Vector) -> Matrix:
