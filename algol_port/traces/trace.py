@@ -3,7 +3,7 @@
 import math
 import weakref
 from array import array
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from tempfile import SpooledTemporaryFile
 from typing import Any
@@ -25,13 +25,21 @@ class Spool:
     def __init__(self, width: int) -> None:
         self.width, self.length = width, 0
         self._file = SpooledTemporaryFile(BLOCK_BYTES)  # noqa: SIM115 (it lives as long as we do)
+        self._pending = array("d")
         weakref.finalize(self, self._file.close)
 
-    def append(self, row: Iterable[float]) -> None:
-        self._file.write(array("d", row).tobytes())
+    def append(self, row: list[float]) -> None:
+        self._pending.fromlist(row)
         self.length += 1
+        if 8 * len(self._pending) >= BLOCK_BYTES:
+            self._flush()
+
+    def _flush(self) -> None:
+        self._file.write(self._pending)
+        del self._pending[:]
 
     def read(self, start: int, count: int) -> Matrix:
+        self._flush()
         self._file.seek(8 * self.width * start)
         return np.frombuffer(self._file.read(8 * self.width * count)).reshape(-1, self.width)
 
@@ -70,13 +78,17 @@ class Trace:
 
     def append(self, line: Line | None, cells: Sequence[Numeral | None]) -> None:
         """None stands for a derivative that was not evaluated."""
+        values, complete = [], True
         for shown, cell in zip(self._shown, cells, strict=True):
-            if cell is not None:
+            if cell is None:
+                values.append(math.nan)
+                complete = False
+            else:
+                values.append(cell.value)
                 shown.see(cell)
-        values = [math.nan if cell is None else cell.value for cell in cells]
-        if line and len(self._first_lines) < HEAD:
+        if self.spool.length < HEAD and line:
             self._first_lines.append(line._replace(text=line.text[:1000]))
-        self.spool.append([*values, line.number if line else 0, None not in cells])
+        self.spool.append([*values, line.number if line else 0, complete])
 
     def finish(self, digits: int | None) -> None:
         """Settle the precision, from what the columns showed unless `digits` gives it."""
