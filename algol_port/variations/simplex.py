@@ -61,9 +61,10 @@ class LevelSimplex(NelderMead):
 
     def is_small(self, simplex: Simplex) -> bool:
         """Near a minimum, f changes by the square of the change in x."""
-        width, first = math.sqrt(self.tolerance), simplex.points[0].tolist()
-        return all(
-            abs(a - b) <= width * max(1, abs(b))
-            for point in simplex.points[1:]
-            for a, b in zip(point.tolist(), first, strict=True)
-        )
+        width, points = math.sqrt(self.tolerance), simplex.points
+        first = points[0].tolist()
+        for i in range(1, len(points)):  # the first pair nearly always settles it
+            for a, b in zip(points[i].tolist(), first, strict=True):
+                if abs(a - b) > width and abs(a - b) > width * abs(b):
+                    return False
+        return True

@@ -44,8 +44,8 @@ def in_scales(method: str, options: dict[str, Any], scales: Scales, first: bool)
         if options["e"] is None:
             inner_eps = options.get("inner_eps")
             scaled["e"] = inner_eps / x if inner_eps else np.full(len(x), scaled["e"])
-        if options["escale"] is None:
-            scaled["escale"] = 0.25 / np.min(scaled["e"])
+        if options["escale"] is None:  # a NumPy scalar would slow every line search
+            scaled["escale"] = 0.25 / float(np.min(scaled["e"]))
     return scaled
 
 
