@@ -1,6 +1,12 @@
-"""Every example in the manual runs, and every link leads somewhere.
+"""The manual's examples run, its links resolve, and the README quotes it truly.
 
-docs/testing.md says how to write an example.
+Each page runs in a new folder, in which `docs/` is linked, with its blocks in order:
+
+- `pycon` is a doctest, with ELLIPSIS and NORMALIZE_WHITESPACE, and `python` is executed.
+- In `console`, Bash runs each `$ command`. Its output follows, where `...` matches anything.
+- A block after `<!-- file: NAME -->` is saved under that name.
+- One after `<!-- needs: racket -->` runs only under that marker.
+- Nothing is done with `sh`, `text` and the rest.
 """
 
 import doctest
@@ -99,7 +105,11 @@ def matches(shown, output):
 def anchors(page):
     prose = BLOCK.sub("", page.read_text(encoding="utf-8"))
     headings = re.findall(r"^#+ (.*)", prose, re.M)
-    return {re.sub(r"[^\w\- ]", "", heading.lower()).replace(" ", "-") for heading in headings}
+    return set(map(anchor_of, headings))
+
+
+def anchor_of(heading):
+    return re.sub(r"[^\w\- ]", "", heading.lower()).replace(" ", "-")
 
 
 def broken_links(page):
@@ -143,6 +153,31 @@ def test_examples(page, needs):
 @pytest.mark.parametrize("page", PAGES, ids=name_of)
 def test_links(page):
     assert list(broken_links(page)) == []
+
+
+def section(link):
+    """The text under the heading that a link from the README names."""
+    file, anchor = link.split("#")
+    parts = re.split(r"^(?=#+ )", (ROOT / file).read_text(encoding="utf-8"), flags=re.M)
+    return next(part for part in parts if anchor_of(part.lstrip("# ").split("\n")[0]) == anchor)
+
+
+def test_the_readmes_figures_are_those_of_the_pages_that_own_them():
+    results = section("README.md#results")
+    figure = r"\[(\d[^]]*)\]\(([^)]+)\)"
+    quoted = re.findall(figure, results)
+    assert len(quoted) > 5
+    for number, link in quoted:
+        assert re.search(rf"\b{number}\b", section(link)), (number, link)
+    assert re.findall(r"\d+", re.sub(figure, "", results)) == ["95"]
+    tables = section("docs/benchmarks.md#problems-solved").split("\n\n| with")[1:]
+    assert len(tables) == 2
+    for table in tables:
+        size = int(re.search(r"rescaled, of (\d+)", table)[1])
+        for row in re.findall(r"^\| `.*?` (.*)", table, re.M):
+            *sets, rescaled, false, _ = map(int, re.findall(r"\d+", row))
+            assert min(sum(sets), rescaled) >= 0.95 * size
+            assert false == 0
 
 
 def test_examples_in_docstrings():

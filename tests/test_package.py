@@ -78,7 +78,7 @@ def test_the_two_versions_share_no_algorithm():
 def test_no_folder_is_too_full_to_find_things_in():
     sizes = Counter(file.parent for file in PACKAGE.rglob("*.py"))
     assert sizes[PACKAGE] <= 5
-    assert {folder.name: size for folder, size in sizes.items() if size > 17} == {}
+    assert {folder.name: size for folder, size in sizes.items() if size > 16} == {}
 
 
 def output(*line, cwd=ROOT):
