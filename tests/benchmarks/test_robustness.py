@@ -25,6 +25,7 @@ def test_every_problem_of_the_thesis(method, problem):
     assert result.maxcv <= 1e-6
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", METHODS)
 def test_nineteen_in_twenty_of_the_standard_set_in_random_units(method):
     kinds = [solve(method, case, rescaled=True)[0] for case in cases_for(method)]

@@ -3,6 +3,8 @@
 import pickle
 import subprocess
 import sys
+from dataclasses import asdict
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -167,3 +169,11 @@ def test_scipy_is_not_needed_until_it_calls():
         "print(a.minimize(lambda x: x**2, 2, 'powcon', bounds=[(1, 3)]).x.round(4))"
     )
     assert subprocess.check_output([sys.executable, "-c", program], text=True) == "[1.]\n"
+
+
+def test_a_result_pickled_by_the_first_release_opens_whole():
+    result = pickle.loads(Path(__file__).with_name("result-1.pickle").read_bytes())
+    fields = asdict(result)
+    assert (fields["ending"], fields["nfev"], fields["hess_inv"]) == ("budget", 25, None)
+    assert (len(result["trace"]), result.trace[0].x.tolist()) == (25, [0.1] * 3)
+    assert result.loops[0]["details"]["sigma"] == [1.0] * 4

@@ -18,6 +18,7 @@ def contents(folder):
     return {path.name: path.read_bytes() for path in folder.iterdir()}
 
 
+@pytest.mark.slow
 def test_the_whole_report_fits_80_columns_and_ends_with_the_score(capsys):
     assert main(["reproduce"]) == 0
     lines = capsys.readouterr().out.splitlines()
