@@ -4,7 +4,8 @@ import ast
 import inspect
 import math
 from dataclasses import replace
-from functools import partial
+from functools import partial, reduce
+from operator import add
 
 import numpy as np
 import pytest
@@ -175,7 +176,8 @@ def test_f1_is_called_once_and_f2_never_meets_its_points():
 def test_the_evidence_for_the_slips_in_watson_and_its_control(first, times, cells):
     def jac(x):
         terms = [-4 * r * z for _, z, r in unconstrained.watson_residuals(x)]
-        return [sum(terms[first:]) + times * 2 * x[0], *unconstrained.watson_gradient(x)[1:]]
+        in_order = reduce(add, terms[first:])  # `sum` rounds otherwise from Python 3.12
+        return [in_order + times * 2 * x[0], *unconstrained.watson_gradient(x)[1:]]
 
     problem = replace(get_problem("watson"), jac=jac)
     assert on_their_rows("flepomin", "watson", problem, 300) == cells

@@ -135,7 +135,12 @@ BEYOND_THE_DIGITS = ("shift with the wrong sign", "%.6g")
 
 
 @pytest.mark.parametrize(
-    ("name", "number"), [case for case in product(SLIPS, FORMATS) if case != BEYOND_THE_DIGITS]
+    ("name", "number"),
+    [
+        pytest.param(*case, marks=[pytest.mark.slow] if case[1] == "%.7e" else [])
+        for case in product(SLIPS, FORMATS)
+        if case != BEYOND_THE_DIGITS
+    ],
 )
 def test_a_slip_is_found_where_it_first_tells(name, number):
     verdict = judged(*run(*SLIPS[name]), number)
