@@ -35,7 +35,7 @@ def _follow(replay: Replay) -> Finding:
         nonlocal previous
         x, unit = next(points, (None, none))
         if x is not None and x.tolist() == asked.tolist():
-            found.vouched = found.followed = index + 1
+            found.advance(0.0, sharp=True)
         elif x is not None and ((gap := np.abs(x - asked)) <= unit).all():
             found.advance(float(gap.max()), unit.max() <= SHARP * np.abs(asked - previous).max())
         else:

@@ -8,12 +8,13 @@ import numpy as np
 
 from algol_port.core.arrays import Vector
 from algol_port.core.ending import Ending, NotFinite, Outcome
-from algol_port.idiomatic.method import Halt, Problem, Steps
+from algol_port.idiomatic.method import Halt, Problem, Step, Steps
 from algol_port.idiomatic.ordered import dot
 from algol_port.idiomatic.penalty import Constrained, Penalty
 from algol_port.idiomatic.sumt import BarrierPenalty, Sumt
 from algol_port.result import Evaluation
 from algol_port.variations.davidon import Bracket
+from algol_port.variations.view import mapped
 
 
 class ShortestGradient(Sumt):
@@ -71,16 +72,17 @@ class PathSearch(Sumt):
         return x
 
     def run(self, problem: Problem, x: Vector) -> Steps:
-        steps, root, before = super().run(problem, x), math.sqrt(self.ratio), None
-        while True:
-            try:
-                step = next(steps)
-            except StopIteration as end:
-                return end.value  # type: ignore[no-any-return]
+        root = math.sqrt(self.ratio)
+        before: Step | None = None
+
+        def with_estimate(step: Step) -> Step:
+            nonlocal before
             follows = before is not None and before.details["r"] > step.details["r"]
             estimate = (root * step.x - before.x) / (root - 1) if before and follows else step.x
-            yield step._replace(details={**step.details, "estimate": estimate})
             before = step
+            return step._replace(details={**step.details, "estimate": estimate})
+
+        return mapped(super().run(problem, x), with_estimate)
 
 
 class FeasibleStop(Sumt):

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from algol_port.core.arrays import Vector
+from algol_port.core.ending import Ending, Outcome
 from algol_port.core.evaluator import Point
 from algol_port.idiomatic.method import Problem, Step, Steps
 from algol_port.result import Evaluation
@@ -32,10 +33,15 @@ class View:
         return Point(x, at.f, at.derivatives[0])
 
 
-def mapped(steps: Steps, change: Callable[[Step], Step]) -> Steps:
+def mapped(
+    steps: Steps, change: Callable[[Step], Step], until: Callable[[Step], bool] = lambda step: False
+) -> Steps:
+    """Each step as changed. The run ends early after one that, unchanged, meets `until`."""
     while True:
         try:
             step = next(steps)
         except StopIteration as end:
             return end.value  # type: ignore[no-any-return]
         yield change(step)
+        if until(step):
+            return Outcome(step.x, step.f, Ending.SETTLED)

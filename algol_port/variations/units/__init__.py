@@ -13,10 +13,10 @@ import numpy as np
 
 from algol_port.core.arrays import Vector
 from algol_port.core.differences import Stencil
-from algol_port.core.ending import Ending, NotFinite, Outcome, Stop
+from algol_port.core.ending import Ending, NotFinite, Stop
 from algol_port.core.evaluator import Evaluator
 from algol_port.core.methods import uses_derivatives
-from algol_port.idiomatic.method import Method, Problem, Steps
+from algol_port.idiomatic.method import Method, Problem, Step, Steps
 from algol_port.result import Evaluation
 from algol_port.variations.hazards import FAR, carry_count
 from algol_port.variations.units.check import Check, Finding
@@ -28,7 +28,7 @@ from algol_port.variations.view import mapped
 MOST_ROUNDS = 10
 MOST_DOUBTS = 3  # rounds that end with neither a minimum nor a way down
 STRETCH = 10  # of FLEPOMIN's units of x: it mends an H that is too large faster than one too small
-NEAR = 30  # how many of its units a round under constraints may go
+MOST_STRAY = 30  # how many of its units a round under constraints may go
 
 
 @dataclass
@@ -103,17 +103,12 @@ class Units(Method):
         scaled = Scaled(problem, at.x, scales)
         steps = self.build(options).run(scaled, scaled.x0)
         if problem.rows:
-            steps = while_near(steps)
-        return scaled.outcome((yield from mapped(steps, scaled.step) if self.is_watched else steps))
+            steps = mapped(steps, scaled.step, until=has_strayed)
+        elif self.is_watched:
+            steps = mapped(steps, scaled.step)
+        return scaled.outcome((yield from steps))
 
 
-def while_near(steps: Steps) -> Steps:
-    """End a round that has left the place where it was measured: its weights no longer fit."""
-    while True:
-        try:
-            step = next(steps)
-        except StopIteration as end:
-            return end.value  # type: ignore[no-any-return]
-        yield step
-        if np.abs(step.x).max() > NEAR:
-            return Outcome(step.x, step.f, Ending.SETTLED)
+def has_strayed(step: Step) -> bool:
+    """Whether a round has left the place where it was measured, so its weights no longer fit."""
+    return bool(np.abs(step.x).max() > MOST_STRAY)
